@@ -1,0 +1,66 @@
+package dev.drey.error;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A failure whose message is written for the user and whose code programs can rely on. */
+public final class DreyException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final ErrorKind kind;
+  private final String detail;
+  private final @Nullable Location location;
+
+  /** A place in the text of a statement. Lines and columns count from 1. */
+  public record Location(int line, int column) implements Serializable {}
+
+  DreyException(ErrorKind kind, String detail, String message, @Nullable Throwable cause) {
+    this(kind, detail, message, cause, null);
+  }
+
+  private DreyException(
+      ErrorKind kind,
+      String detail,
+      String message,
+      @Nullable Throwable cause,
+      @Nullable Location location) {
+    super(message, cause);
+    this.kind = kind;
+    this.detail = detail;
+    this.location = location;
+  }
+
+  /** The same failure, pointing at a place in the statement that {@code excerpt} shows. */
+  public DreyException at(Location where, String excerpt) {
+    String message =
+        "%s (line %d, column %d)\n%s"
+            .formatted(getMessage(), where.line(), where.column(), excerpt);
+    return new DreyException(kind, detail, message, getCause(), where);
+  }
+
+  /** The broad class of the failure. */
+  public ErrorKind kind() {
+    return kind;
+  }
+
+  /** The second half of the code, such as {@code UndefinedVariable}. */
+  public String detail() {
+    return detail;
+  }
+
+  /** The stable code, such as {@code SyntaxError.UndefinedVariable}. */
+  public String code() {
+    return kind.title() + "." + detail;
+  }
+
+  /** Where in the statement the fault lies, if it lies in one place. */
+  public Optional<Location> location() {
+    return Optional.ofNullable(location);
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+}

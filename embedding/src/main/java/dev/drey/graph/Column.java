@@ -1,0 +1,26 @@
+package dev.drey.graph;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one column by row number. Blocks load on first use into a bounded cache, so reading
+ * is an array access while the column fits, and is best done in row order when it does not.
+ */
+public interface Column {
+  /** The value, or null if the row has none. Equal frequent strings are the same object. */
+  @Nullable Object get(long row);
+
+  boolean isNull(long row);
+
+  /** The value of a row that has one, in a column of type {@link ColumnType#INTEGER}. */
+  long getLong(long row);
+
+  /** The value of a row that has one, in a column of type {@link ColumnType#FLOAT}. */
+  double getDouble(long row);
+
+  /**
+   * Whether a block may hold a value in {@code range}, told without loading it. A block is {@link
+   * Table#BLOCK_ROWS} rows.
+   */
+  boolean mayContain(int block, ValueRange range);
+}

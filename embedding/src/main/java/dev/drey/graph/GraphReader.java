@@ -1,0 +1,56 @@
+package dev.drey.graph;
+
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one snapshot of a graph by table and row. Each task has its own reader, used by one thread.
+ * Getting a column costs a hash lookup, so hot loops keep theirs.
+ */
+public interface GraphReader {
+  GraphSchema schema();
+
+  /** A property's column, which is all nulls if the table has no such property. */
+  Column property(int table, String key);
+
+  /** The row numbers, in the source vertex table, at which a table's edges start. */
+  Column sources(int edgeTable);
+
+  /** The row numbers, in the target vertex table, at which a table's edges end. */
+  Column targets(int edgeTable);
+
+  /** Tells which rows below the table's row limit hold an element. */
+  LongPredicate liveRows(int table);
+
+  /** Tells which rows of a vertex table have a label. */
+  LongPredicate labelledRows(int vertexTable, String label);
+
+  /**
+   * The ascending rows whose property may lie in {@code range}, or null if no index covers the
+   * column. Deleted rows may be among them.
+   */
+  long @Nullable [] indexedRows(int vertexTable, String key, ValueRange range);
+
+  /**
+   * A key under which data derived from an edge table's ends can be cached: equal in two snapshots
+   * only if the table has the same live edges in both.
+   */
+  Object topologyKey(int edgeTable);
+
+  /** How many bytes this reader has fetched from storage, not counting cached blocks. */
+  long bytesRead();
+
+  /** The id of the vertex at which an edge starts. */
+  default long sourceOf(long edge) {
+    int table = Ids.table(edge);
+    return Ids.of(
+        schema().edgeTable(table).source().table(), sources(table).getLong(Ids.row(edge)));
+  }
+
+  /** The id of the vertex at which an edge ends. */
+  default long targetOf(long edge) {
+    int table = Ids.table(edge);
+    return Ids.of(
+        schema().edgeTable(table).target().table(), targets(table).getLong(Ids.row(edge)));
+  }
+}

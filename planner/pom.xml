@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.drey</groupId>
+    <artifactId>drey-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>drey-planner</artifactId>
+  <description>Syntax tree to logical plan to physical plan.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.drey</groupId>
+      <artifactId>drey-cypher-parser</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.drey</groupId>
+      <artifactId>drey-embedding</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,11 @@
+package dev.drey.planner.expr;
+
+import java.io.Serializable;
+
+/** Gives a variable its value. A vertex or edge variable refuses any other value but null. */
+public record Assignment(Variable variable, Expr value) implements Serializable {
+  /** Keeps a variable as it is, for example as a grouping key. */
+  public static Assignment keep(Variable variable) {
+    return new Assignment(variable, variable);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.drey.planner.expr;
+
+/** Hands out the variables of one statement, to the binder and to every later stage. */
+public final class Variables {
+  private int count;
+
+  public Variable named(String name, Variable.Kind kind) {
+    return new Variable(count++, name, kind);
+  }
+
+  /** A variable that the query does not name. It prints as {@code role} and a number. */
+  public Variable hidden(String role, Variable.Kind kind) {
+    return named("_" + role + count, kind);
+  }
+
+  /** How many slots a working row needs. */
+  public int count() {
+    return count;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.drey.planner.logical;
+
+import dev.drey.planner.expr.Aggregation;
+import dev.drey.planner.expr.Assignment;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.SortKey;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.pattern.QueryGraph;
+import dev.drey.procedure.Procedure;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a statement computes, clause by clause, with no word on how. Operators only add variables to
+ * a row, except where they say otherwise; unused ones are dropped when rows are shipped.
+ */
+public sealed interface LogicalPlan extends Serializable {
+
+  /** One row without variables. */
+  record Unit() implements LogicalPlan {}
+
+  /** Where a subquery starts: the outer row, of which it reads {@code imports}. */
+  record Argument(List<Variable> imports) implements LogicalPlan {}
+
+  /** Rows that an earlier job of the same statement left under {@code name}. */
+  record Spooled(String name, List<Variable> variables, long rows) implements LogicalPlan {}
+
+  /** An operator with one input. */
+  sealed interface Step extends LogicalPlan {
+    LogicalPlan input();
+  }
+
+  record Match(LogicalPlan input, QueryGraph pattern) implements Step {}
+
+  record Filter(LogicalPlan input, Expr predicate) implements Step {}
+
+  /** Adds variables. Each assignment sees the ones before it. */
+  record Project(LogicalPlan input, List<Assignment> assignments) implements Step {}
+
+  /**
+   * @param position receives the item's index in the list, where the planner needs it for order
+   */
+  record Unwind(LogicalPlan input, Expr list, Variable item, @Nullable Variable position)
+      implements Step {}
+
+  /**
+   * One row for each distinct combination of keys, holding only the keys, the aggregates and, in a
+   * subquery, the imports. Without keys there is always one row; without aggregates it is {@code
+   * DISTINCT}.
+   */
+  record Aggregate(LogicalPlan input, List<Assignment> keys, List<Aggregation> aggregations)
+      implements Step {}
+
+  record Sort(LogicalPlan input, List<SortKey> keys) implements Step {}
+
+  /**
+   * {@code SKIP} and {@code LIMIT}.
+   *
+   * @param limit {@link Long#MAX_VALUE} if there is none
+   * @param order the binder leaves it empty, and the planner fills it in from the clauses upstream
+   */
+  record Slice(LogicalPlan input, long skip, long limit, List<SortKey> order) implements Step {}
+
+  /**
+   * Each input row combined with each row that {@code subquery} gives for it.
+   *
+   * @param optional keeps an input row for which there is none, with nulls
+   */
+  record Apply(LogicalPlan input, LogicalPlan subquery, boolean optional) implements Step {}
+
+  /** The rows of all branches, each of which assigns every one of {@code outputs}. */
+  record Union(List<LogicalPlan> branches, List<Variable> outputs) implements LogicalPlan {}
+
+  /**
+   * Calls a procedure, with one variable for each of its outputs. One without outputs keeps the
+   * row.
+   */
+  record Call(LogicalPlan input, Procedure procedure, List<Expr> arguments, List<Variable> outputs)
+      implements Step {}
+
+  /** Changes the graph for every input row. What follows sees all of these changes. */
+  record Write(LogicalPlan input, Update update) implements Step {}
+}

@@ -1,0 +1,32 @@
+package dev.drey.planner.pattern;
+
+import dev.drey.planner.expr.Variable;
+import java.io.Serializable;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An edge of a pattern, as written from left to right.
+ *
+ * @param variable an edge or, with a repetition, the list of edges from left to right
+ * @param types the alternatives; empty for any type
+ */
+public record PatternEdge(
+    Variable variable,
+    Variable left,
+    Variable right,
+    Direction direction,
+    Set<String> types,
+    @Nullable Repetition repetition)
+    implements Serializable {
+
+  /** The end that is not {@code end}. */
+  public Variable opposite(Variable end) {
+    return end.equals(left) ? right : left;
+  }
+
+  /** The direction in which this edge leaves {@code end}. */
+  public Direction directionFrom(Variable end) {
+    return end.equals(left) ? direction : direction.reversed();
+  }
+}
