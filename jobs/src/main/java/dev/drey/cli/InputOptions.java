@@ -1,0 +1,174 @@
+package dev.drey.cli;
+
+import dev.drey.csv.ReadOptions;
+import dev.drey.csv.ReadOptions.DateOrder;
+import dev.drey.csv.ReadOptions.FileGroup;
+import dev.drey.csv.ReadOptions.IdType;
+import dev.drey.error.DreyException;
+import dev.drey.error.ErrorKind;
+import dev.drey.load.ImportOptions;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads CSV. Those that neo4j-admin has are spelled alike. */
+public final class InputOptions {
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "Between fields: a character, TAB or U+hhhh. Default: told from each file.")
+  private @Nullable String delimiter;
+
+  @Option(
+      names = "--array-delimiter",
+      paramLabel = "CHAR",
+      description = "Between list items and between labels. Default: ;")
+  private String arrayDelimiter = ";";
+
+  @Option(names = "--quote", paramLabel = "CHAR", description = "Around fields. Default: \"")
+  private String quote = "\"";
+
+  @Option(
+      names = {"--encoding", "--input-encoding"},
+      paramLabel = "CHARSET",
+      description = "Of files without a byte-order mark. Default: UTF-8, else Windows-1252.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--id-type",
+      paramLabel = "string|integer",
+      description = "The type of ids in neo4j-admin, Neptune and plain files.")
+  private @Nullable String idType;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "dmy|mdy",
+      description = "Whether 01/02/2024 starts with the day or the month.")
+  private @Nullable String dateOrder;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The mark before a fraction, which settles what 1.234 and 1,234 are.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--max-field-size",
+      paramLabel = "SIZE",
+      description = "Refuse larger fields. Default: 4m.")
+  private @Nullable String maxFieldSize;
+
+  @Option(
+      names = "--skip-bad-rows",
+      description = "Count broken rows and write them to a rejects file, instead of stopping.")
+  private boolean skipBadRows;
+
+  @Option(
+      names = {"--rejects", "--report-file"},
+      paramLabel = "FILE",
+      description = "Where skipped rows go. Default: STORE.rejects.csv.")
+  private @Nullable String rejects;
+
+  @Option(names = "--ignore-empty-strings", description = "Read \"\" as absent.")
+  private boolean ignoreEmptyStrings;
+
+  @Option(names = "--legacy-style-quoting", description = "Read \\\" inside quotes as a quote.")
+  private boolean legacyStyleQuoting;
+
+  @Option(names = "--trim-strings", description = "Drop spaces around neo4j-admin fields.")
+  private boolean trimStrings;
+
+  /** These options, for files that are found in a folder. */
+  public ImportOptions toImportOptions() {
+    return toImportOptions(List.of(), List.of());
+  }
+
+  ImportOptions toImportOptions(List<FileGroup> nodes, List<FileGroup> relationships) {
+    ReadOptions.Builder reading =
+        ReadOptions.builder()
+            .delimiter(delimiter == null ? null : character("--delimiter", delimiter))
+            .arrayDelimiter(character("--array-delimiter", arrayDelimiter))
+            .quote(character("--quote", quote))
+            .encoding(encoding)
+            .idType(
+                choose(
+                    "--id-type",
+                    idType,
+                    Map.of(
+                        "string",
+                        IdType.STRING,
+                        "integer",
+                        IdType.INTEGER,
+                        "long",
+                        IdType.INTEGER,
+                        "actual",
+                        IdType.INTEGER)))
+            .dateOrder(
+                choose(
+                    "--date-order", dateOrder, Map.of("dmy", DateOrder.DMY, "mdy", DateOrder.MDY)))
+            .decimalMark(
+                choose(
+                    "--decimal", decimal, Map.of("point", '.', "comma", ',', ".", '.', ",", ',')))
+            .ignoreEmptyStrings(ignoreEmptyStrings)
+            .backslashQuotes(legacyStyleQuoting)
+            .trimStrings(trimStrings)
+            .maxFieldBytes(maxFieldBytes());
+    nodes.forEach(reading::nodes);
+    relationships.forEach(reading::relationships);
+    ImportOptions options = ImportOptions.defaults().withReading(reading.build());
+    return skipBadRows
+        ? options.skippingBadRows(rejects == null ? null : new Path(rejects))
+        : options;
+  }
+
+  private int maxFieldBytes() {
+    if (maxFieldSize == null) {
+      return ReadOptions.DEFAULT_MAX_FIELD_BYTES;
+    }
+    long bytes;
+    try {
+      bytes = MemorySize.parseBytes(maxFieldSize);
+    } catch (IllegalArgumentException e) {
+      bytes = 0;
+    }
+    if (bytes < 1 || bytes > 256 << 20) {
+      throw invalid("--max-field-size", maxFieldSize, "a size up to 256m");
+    }
+    return (int) bytes;
+  }
+
+  private static char character(String option, String text) {
+    if (text.length() == 1) {
+      return text.charAt(0);
+    } else if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
+      return '\t';
+    } else if (text.matches("(?i)(U\\+|\\\\u)[0-9a-f]{4}")) {
+      return (char) Integer.parseInt(text.substring(2), 16);
+    } else if (text.matches("\\\\[0-9]{1,3}")) {
+      return (char) Integer.parseInt(text.substring(1));
+    }
+    throw invalid(option, text, "one character, TAB or U+hhhh");
+  }
+
+  private static <T> @Nullable T choose(
+      String option, @Nullable String text, Map<String, T> choices) {
+    if (text == null) {
+      return null;
+    }
+    T choice = choices.get(text.toLowerCase(Locale.ROOT));
+    if (choice == null) {
+      throw invalid(option, text, "one of " + String.join(" ", new TreeSet<>(choices.keySet())));
+    }
+    return choice;
+  }
+
+  private static DreyException invalid(String option, String text, String wanted) {
+    return ErrorKind.USAGE_ERROR.error(
+        "InvalidOption", "%s takes %s, not '%s'.".formatted(option, wanted, text));
+  }
+}
