@@ -1,0 +1,34 @@
+package dev.drey.cluster;
+
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.ExecutionConfig.ClosureCleanerLevel;
+import org.apache.flink.api.common.Plan;
+import org.apache.flink.api.java.ExecutionEnvironment;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.optimizer.DataStatistics;
+import org.apache.flink.optimizer.Optimizer;
+import org.apache.flink.optimizer.plantranslate.JobGraphGenerator;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+
+/** The settings that all of Drey's own jobs share, and their translation into job graphs. */
+final class Environments {
+  private Environments() {}
+
+  static ExecutionEnvironment configure(ExecutionEnvironment environment, int parallelism) {
+    environment.setParallelism(parallelism);
+    ExecutionConfig config = environment.getConfig();
+    config.disableObjectReuse();
+    config.disableGenericTypes();
+    config.disableAutoTypeRegistration();
+    // The cleaner walks and serializes every function once more, and ours capture nothing stray.
+    config.setClosureCleanerLevel(ClosureCleanerLevel.NONE);
+    return environment;
+  }
+
+  static JobGraph compile(ExecutionEnvironment environment, String name) {
+    Plan plan = environment.createProgramPlan(name);
+    Configuration defaults = new Configuration();
+    return new JobGraphGenerator(defaults)
+        .compileJobGraph(new Optimizer(new DataStatistics(), defaults).compile(plan));
+  }
+}
