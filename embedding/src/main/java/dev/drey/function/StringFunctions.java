@@ -1,0 +1,145 @@
+package dev.drey.function;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Functions on strings. Positions and lengths count code points. */
+final class StringFunctions {
+  private StringFunctions() {}
+
+  static void register(Library library) {
+    for (String name : List.of("toUpper", "upper")) {
+      library.add(name, 1, 1, call -> call.string(0).toUpperCase(Locale.ROOT));
+    }
+    for (String name : List.of("toLower", "lower")) {
+      library.add(name, 1, 1, call -> call.string(0).toLowerCase(Locale.ROOT));
+    }
+    for (String name : List.of("char_length", "character_length")) {
+      library.add(name, 1, 1, call -> (long) length(call.string(0)));
+    }
+    library.add("trim", 1, 1, call -> trim(call, true, true));
+    library.add("btrim", 1, 2, call -> trim(call, true, true));
+    library.add("ltrim", 1, 2, call -> trim(call, true, false));
+    library.add("rtrim", 1, 2, call -> trim(call, false, true));
+    library.add("left", 2, 2, call -> substring(call.string(0), 0, natural(call, 1)));
+    library.add("right", 2, 2, StringFunctions::right);
+    library.add(
+        "substring",
+        2,
+        3,
+        call ->
+            substring(
+                call.string(0),
+                natural(call, 1),
+                call.count() > 2 ? natural(call, 2) : Long.MAX_VALUE));
+    library.add("replace", 3, 3, StringFunctions::replace);
+    library.add("split", 2, 2, StringFunctions::split);
+    library.add(
+        "normalize", 1, 1, call -> Normalizer.normalize(call.string(0), Normalizer.Form.NFC));
+    library.addVolatile("randomUUID", 0, 0, call -> UUID.randomUUID().toString());
+  }
+
+  static int length(String text) {
+    return text.codePointCount(0, text.length());
+  }
+
+  private static long natural(Invocation call, int position) {
+    if (call.integer(position) < 0) {
+      throw call.outOfRange(position, "an integer that is not negative");
+    }
+    return call.integer(position);
+  }
+
+  private static String right(Invocation call) {
+    String text = call.string(0);
+    return substring(text, Math.max(0, length(text) - natural(call, 1)), Long.MAX_VALUE);
+  }
+
+  private static String substring(String text, long start, long count) {
+    int length = length(text);
+    int from = (int) Math.min(start, length);
+    int taken = (int) Math.min(count, length - from);
+    if (length == text.length()) {
+      return text.substring(from, from + taken);
+    }
+    int offset = text.offsetByCodePoints(0, from);
+    return text.substring(offset, text.offsetByCodePoints(offset, taken));
+  }
+
+  private static String trim(Invocation call, boolean leading, boolean trailing) {
+    String text = call.string(0);
+    String unwanted = call.count() > 1 ? call.string(1) : null;
+    IntPredicate drops =
+        unwanted == null ? Character::isWhitespace : next -> unwanted.indexOf(next) >= 0;
+    int from = 0;
+    int to = text.length();
+    while (leading && from < to && drops.test(text.codePointAt(from))) {
+      from += Character.charCount(text.codePointAt(from));
+    }
+    while (trailing && from < to && drops.test(text.codePointBefore(to))) {
+      to -= Character.charCount(text.codePointBefore(to));
+    }
+    return text.substring(from, to);
+  }
+
+  private static String replace(Invocation call) {
+    String text = call.string(0);
+    String replacement = call.string(2);
+    if (text.isEmpty() || !call.string(1).isEmpty()) {
+      return text.replace(call.string(1), replacement);
+    }
+    // String.replace would put the replacement between the halves of a surrogate pair.
+    return characters(text).collect(Collectors.joining(replacement, replacement, replacement));
+  }
+
+  /** Splits at one delimiter, or at any in a list. An empty one splits into characters. */
+  private static @Nullable List<String> split(Invocation call) {
+    String text = call.string(0);
+    List<String> delimiters = new ArrayList<>();
+    for (Object delimiter : call.value(1) instanceof List<?> list ? list : List.of(call.value(1))) {
+      if (delimiter == null) {
+        return null;
+      } else if (!(delimiter instanceof String string)) {
+        throw call.wrongType(1, "a string or a list of strings");
+      } else {
+        delimiters.add(string);
+      }
+    }
+    if (!text.isEmpty() && delimiters.contains("")) {
+      return characters(text).toList();
+    }
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    int position = 0;
+    while (position < text.length()) {
+      int matched = matchedLength(text, position, delimiters);
+      if (matched > 0) {
+        parts.add(text.substring(start, position));
+        start = position + matched;
+      }
+      position += Math.max(matched, 1);
+    }
+    parts.add(text.substring(start));
+    return parts;
+  }
+
+  private static int matchedLength(String text, int position, List<String> delimiters) {
+    for (String delimiter : delimiters) {
+      if (text.startsWith(delimiter, position)) {
+        return delimiter.length();
+      }
+    }
+    return 0;
+  }
+
+  private static Stream<String> characters(String text) {
+    return text.codePoints().mapToObj(Character::toString);
+  }
+}
