@@ -1,0 +1,108 @@
+package dev.drey.output;
+
+import dev.drey.error.ErrorKind;
+import dev.drey.export.Draft;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.apache.flink.core.fs.FileStatus;
+import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The target of {@code --output}. Nothing appears there, or is replaced, before {@link #commit()}.
+ */
+public final class OutputFile implements AutoCloseable {
+  private final Draft draft;
+  private final String name;
+  private @Nullable Writer writer;
+
+  private OutputFile(Draft draft, String name) {
+    this.draft = draft;
+    this.name = name;
+  }
+
+  /** Checks that the target may be written, so call it before the work starts. */
+  public static OutputFile create(Path target, boolean overwrite) {
+    try {
+      Draft draft = new Draft(target, overwrite);
+      requireReplaceable(draft.target());
+      return new OutputFile(draft, target.toString());
+    } catch (IOException e) {
+      throw OutputFailures.explain(target.toString(), e);
+    }
+  }
+
+  /** The writer of a single UTF-8 file. */
+  public Writer writer() {
+    if (writer == null) {
+      try {
+        writer = open(draft.path());
+      } catch (IOException e) {
+        throw OutputFailures.explain(name, e);
+      }
+    }
+    return writer;
+  }
+
+  /** Makes what was written appear at the target. */
+  public void commit() {
+    try {
+      if (writer != null || !draft.path().getFileSystem().exists(draft.path())) {
+        writer().close();
+      }
+      writer = null;
+      draft.publish();
+    } catch (IOException e) {
+      throw OutputFailures.explain(name, e);
+    }
+  }
+
+  /** Discards what was not committed. */
+  @Override
+  public void close() {
+    try (draft) {
+      if (writer != null) {
+        writer.close();
+      }
+    } catch (IOException e) {
+      throw OutputFailures.explain(name, e);
+    }
+  }
+
+  static Writer open(Path file) throws IOException {
+    return new BufferedWriter(
+        new OutputStreamWriter(
+            file.getFileSystem().create(file, FileSystem.WriteMode.OVERWRITE),
+            StandardCharsets.UTF_8),
+        1 << 16);
+  }
+
+  /** A slip in the path must not cost the user a folder of other files, or a device. */
+  private static void requireReplaceable(Path target) throws IOException {
+    FileSystem files = target.getFileSystem();
+    if (!files.exists(target)) {
+      return;
+    }
+    boolean replaceable;
+    if (files.getFileStatus(target).isDir()) {
+      FileStatus[] inside = files.listStatus(target);
+      replaceable =
+          inside != null
+              && Arrays.stream(inside)
+                  .allMatch(file -> file.getPath().getName().matches("part-\\d+\\.\\w+"));
+    } else {
+      replaceable = files.isDistributedFS() || new java.io.File(target.getPath()).isFile();
+    }
+    if (!replaceable) {
+      throw ErrorKind.USAGE_ERROR.error(
+          "TargetExists",
+          target.getPath()
+              + " is neither a plain file nor a folder of result parts, so it is not replaced.");
+    }
+  }
+}
