@@ -1,0 +1,170 @@
+/*
+ * Cypher. No decision needs more than a few tokens or any context, so it parses in SLL mode in
+ * linear time: `Lookahead` has already marked the brackets that open patterns and comprehensions.
+ */
+parser grammar CypherParser;
+
+options { tokenVocab = QueryLexer; }
+
+tokens {
+  ACYCLIC, ALL, ALLSHORTESTPATHS, AND, ANY, AS, ASC, ASCENDING, BY, CALL, CASE, CHEAPEST, COLLECT,
+  CONTAINS, COUNT, CREATE, DATABASE, DATABASES, DELETE, DESC, DESCENDING, DETACH, DISTINCT, DROP,
+  ELSE, END, ENDS, ESTIMATE, EXISTS, EXPLAIN, FALSE, FOR, FOREACH, IF, IN, INDEX, INDEXES, IS, LIMIT,
+  MATCH, MERGE, NONE, NOT, NULL, OFFSET, ON, OPTIONAL, OR, ORDER, PATH, PATHS, PROFILE, REDUCE,
+  REMOVE, RETURN, SET, SHORTEST, SHORTESTPATH, SHOW, SIMPLE, SINGLE, SKIP_, STARTS, SUM, THEN, TRAIL,
+  TRUE, UNION, UNWIND, USE, WALK, WHEN, WHERE, WITH, XOR, YIELD
+}
+
+// Statements
+
+statement
+  : (use (command | runMode? query)? | command | runMode use? query | query) ';'? EOF
+  ;
+
+runMode      : EXPLAIN | PROFILE ;
+use          : USE databaseName ;
+databaseName : name (('-' | '.') (name | INTEGER))* ;
+
+command
+  : CREATE INDEX name? ifNotExists? FOR '(' variable ':' label=name ')'
+      ON '(' indexKey (',' indexKey)* ')'                                        # createIndex
+  | DROP INDEX name ifExists?                                                    # dropIndex
+  | SHOW (INDEX | INDEXES)                                                       # showIndexes
+  | CREATE DATABASE databaseName ifNotExists?                                    # createDatabase
+  | DROP DATABASE databaseName ifExists?                                         # dropDatabase
+  | SHOW DATABASES                                                               # showDatabases
+  ;
+
+indexKey    : variable '.' name ;
+ifExists    : IF EXISTS ;
+ifNotExists : IF NOT EXISTS ;
+
+// Clauses
+
+query  : branch (union branch)* ;
+union  : UNION (ALL | DISTINCT)? ;
+branch : clause+ ;
+
+clause
+  : OPTIONAL? MATCH patterns cheapest? where?                                    # matchClause
+  | UNWIND expression AS name                                                    # unwindClause
+  | WITH projection where?                                                       # withClause
+  | RETURN projection                                                            # returnClause
+  | OPTIONAL? CALL imports? '{' query '}'                                        # subqueryClause
+  | CALL name ('.' name)* arguments? yieldItems?                                 # procedureClause
+  | CREATE patterns                                                              # createClause
+  | MERGE pathPattern mergeAction*                                               # mergeClause
+  | SET setItems                                                                 # setClause
+  | REMOVE postfix (',' postfix)*                                                # removeClause
+  | DETACH? DELETE expressions                                                   # deleteClause
+  | FOREACH '(' variable IN expression BODY_BAR branch ')'                       # foreachClause
+  ;
+
+where    : WHERE expression ;
+cheapest : CHEAPEST count? SUM cost=expression (AS name)? (ESTIMATE variable '|' bound=expression)? ;
+count    : INTEGER | PARAMETER ;
+
+projection
+  : DISTINCT? ('*' | projectionItem) (',' projectionItem)*
+      (ORDER BY sortItem (',' sortItem)*)?
+      ((SKIP_ | OFFSET) skip=expression)?
+      (LIMIT limit=expression)?
+  ;
+
+projectionItem : expression (AS name)? ;
+sortItem       : expression (ASC | ASCENDING | DESC | DESCENDING)? ;
+
+imports    : '(' ('*' | variable (',' variable)*)? ')' ;
+arguments  : '(' expressions? ')' ;
+yieldItems : YIELD ('*' | yieldItem (',' yieldItem)* where?) ;
+yieldItem  : field=name (AS alias=name)? ;
+
+mergeAction : ON (MATCH | CREATE) SET setItems ;
+setItems    : setItem (',' setItem)* ;
+setItem     : postfix (('=' | '+=') expression)? ;
+
+// Patterns
+
+patterns    : pathPattern (',' pathPattern)* ;
+pathPattern : (variable '=')? (shortestCall | selector? pathMode? (PATH | PATHS)? chain) ;
+
+shortestCall : (SHORTESTPATH | ALLSHORTESTPATHS) '(' chain ')' ;
+selector     : ANY (SHORTEST | count)? | ALL SHORTEST? | SHORTEST count ;
+pathMode     : WALK | TRAIL | SIMPLE | ACYCLIC ;
+
+// A repeated group may stand without a vertex on either side.
+chain : (vertex | group) (edge vertex | group | vertex)* ;
+group : '(' vertex (edge vertex)+ where? ')' quantifier? ;
+
+vertex     : ('(' | PATTERN_START) vertexBody ;
+vertexBody : variable? labels? properties? where? ')' ;
+
+edge     : '<'? '-' ('[' edgeBody ']')? '-' '>'? quantifier? ;
+edgeBody : variable? labels? (range properties? ('|' filter=expression)? | properties)? where? ;
+
+range      : '*' min=INTEGER? ('..' max=INTEGER?)? ;
+quantifier : '*' | '+' | '{' (min=INTEGER | min=INTEGER? ',' max=INTEGER?) '}' ;
+properties : map | PARAMETER ;
+
+labels     : ':' anyLabel ;
+anyLabel   : everyLabel ('|' ':'? everyLabel)* ;
+everyLabel : oneLabel (('&' | ':') oneLabel)* ;
+oneLabel   : '!'* (name | '%' | '(' anyLabel ')') ;
+
+// Expressions, from the loosest operator to the tightest
+
+expressions : expression (',' expression)* ;
+
+expression  : exclusive (OR exclusive)* ;
+exclusive   : conjunction (XOR conjunction)* ;
+conjunction : negation (AND negation)* ;
+negation    : NOT* comparison ;
+comparison  : test (operators+=('=' | NOT_EQUAL | '<' | '<=' | '>' | '>=') test)* ;
+test        : sum testSuffix* ;
+testSuffix  : IS NOT? NULL | (IN | CONTAINS | STARTS WITH | ENDS WITH | '=~') sum ;
+sum         : product (operators+=('+' | '-') product)* ;
+product     : power (operators+=('*' | '/' | '%') power)* ;
+power       : signed (operators+='^' signed)* ;
+signed      : signs+=('+' | '-')* postfix ;
+postfix     : atom suffix* labels? ;
+suffix      : '.' name | '[' (from=expression ('..' to=expression?)? | '..' to=expression?) ']' ;
+
+atom
+  : value=(INTEGER | FLOAT | SINGLE_QUOTED | DOUBLE_QUOTED | TRUE | FALSE | NULL) # literal
+  | PARAMETER                                                                    # parameter
+  | '(' expression ')'                                                           # parenthesized
+  | '[' expressions? ']'                                                         # listLiteral
+  | map                                                                          # mapLiteral
+  | LIST_COMPREHENSION_START iteration where? (BODY_BAR expression)? ']'         # listComprehension
+  | PATTERN_COMPREHENSION_START pathPattern where? BODY_BAR expression ']'       # patternComprehension
+  | PATTERN_START vertexBody (edge vertex)+                                      # patternPredicate
+  | shortestCall                                                                 # shortestPaths
+  | CASE subject=expression? when+ (ELSE otherwise=expression)? END              # caseExpression
+  | kind=(ALL | ANY | NONE | SINGLE) '(' iteration where ')'                     # quantified
+  | REDUCE '(' variable '=' initial=expression ',' iteration BODY_BAR step=expression ')' # reduce
+  | kind=(EXISTS | COUNT | COLLECT) '{' (query | patterns where?) '}'            # subquery
+  | functionName '(' ('*' | DISTINCT? expressions)? ')'                          # functionCall
+  | variable '{' (mapSelector (',' mapSelector)*)? '}'                           # mapProjection
+  | variable                                                                     # reference
+  ;
+
+iteration    : variable IN expression ;
+when         : WHEN condition=expression THEN result=expression ;
+map          : '{' (mapEntry (',' mapEntry)*)? '}' ;
+mapEntry     : name ':' expression ;
+mapSelector  : '.' (name | '*') | mapEntry | variable ;
+functionName : WORD ('.' name)* | COLLECT | COUNT | EXISTS | SUM ;
+
+// Names. Any word can be a label, key or alias, and all but a few can be a variable.
+
+name : variable | CASE | DISTINCT | FALSE | NOT | NULL | RETURN | TRUE | WHEN | WHERE ;
+
+variable
+  : WORD | BACKTICKED
+  | ACYCLIC | ALL | ALLSHORTESTPATHS | AND | ANY | AS | ASC | ASCENDING | BY | CALL | CHEAPEST
+  | COLLECT | CONTAINS | COUNT | CREATE | DATABASE | DATABASES | DELETE | DESC | DESCENDING | DETACH
+  | DROP | ELSE | END | ENDS | ESTIMATE | EXISTS | EXPLAIN | FOR | FOREACH | IF | IN | INDEX | INDEXES
+  | IS | LIMIT | MATCH | MERGE | NONE | OFFSET | ON | OPTIONAL | OR | ORDER | PATH | PATHS | PROFILE
+  | REDUCE | REMOVE | SET | SHORTEST | SHORTESTPATH | SHOW | SIMPLE | SINGLE | SKIP_ | STARTS | SUM
+  | THEN | TRAIL | UNION | UNWIND | USE | WALK | WITH | XOR | YIELD
+  ;

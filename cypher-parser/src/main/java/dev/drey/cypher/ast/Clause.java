@@ -1,0 +1,68 @@
+package dev.drey.cypher.ast;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a query. */
+public sealed interface Clause {
+  int at();
+
+  record Match(boolean optional, List<PathPattern> paths, @Nullable Expression where, int at)
+      implements Clause {}
+
+  record Unwind(Expression list, Name item, int at) implements Clause {}
+
+  record With(Projection projection, @Nullable Expression where, int at) implements Clause {}
+
+  record Return(Projection projection, int at) implements Clause {}
+
+  /**
+   * @param imports the names in {@code CALL (a, b)}, or null if a leading {@code WITH} imports
+   * @param importsAll {@code CALL (*)}
+   */
+  record Subquery(
+      boolean optional, @Nullable List<Name> imports, boolean importsAll, Query query, int at)
+      implements Clause {}
+
+  /**
+   * @param arguments null without parentheses, when parameters of the inputs' names are passed
+   * @param yieldsAll {@code YIELD *}
+   */
+  record Call(
+      Name procedure,
+      @Nullable List<Expression> arguments,
+      List<Yield> yields,
+      boolean yieldsAll,
+      @Nullable Expression where,
+      int at)
+      implements Clause {}
+
+  record Yield(Name field, Name variable) {}
+
+  /** A clause that changes the graph. */
+  sealed interface Writing extends Clause {}
+
+  record Create(List<PathPattern> paths, int at) implements Writing {}
+
+  record Merge(PathPattern path, List<Change> onCreate, List<Change> onMatch, int at)
+      implements Writing {}
+
+  /** {@code SET} and {@code REMOVE}. */
+  record Modify(List<Change> changes, int at) implements Writing {}
+
+  record Delete(List<Expression> targets, boolean detach, int at) implements Writing {}
+
+  record ForEach(Name item, Expression list, List<Clause> body, int at) implements Writing {}
+
+  /** One item of {@code SET} or {@code REMOVE}. */
+  sealed interface Change {
+    Expression target();
+  }
+
+  /** Removing a property is setting it to null. */
+  record SetProperty(Expression target, Name key, Expression value) implements Change {}
+
+  record SetProperties(Expression target, Expression map, boolean replace) implements Change {}
+
+  record SetLabels(Expression target, List<Name> labels, boolean present) implements Change {}
+}

@@ -1,0 +1,178 @@
+package dev.drey.cypher.syntax;
+
+import static dev.drey.cypher.syntax.Lexemes.at;
+import static dev.drey.cypher.syntax.Lexemes.name;
+import static dev.drey.cypher.syntax.Lexemes.optionalName;
+import static dev.drey.cypher.syntax.OperatorChains.each;
+
+import dev.drey.cypher.SyntaxException;
+import dev.drey.cypher.ast.Clause;
+import dev.drey.cypher.ast.Expression;
+import dev.drey.cypher.ast.Name;
+import dev.drey.cypher.ast.PathPattern;
+import dev.drey.cypher.ast.Projection;
+import dev.drey.cypher.ast.Query;
+import dev.drey.cypher.grammar.CypherParser;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Builds the trees of Cypher's queries and clauses. */
+final class CypherClauses {
+  private final CypherExpressions expressions = new CypherExpressions(this);
+  private final CypherPatterns patterns = new CypherPatterns(expressions);
+
+  Query query(CypherParser.QueryContext rule) {
+    List<CypherParser.UnionContext> unions = rule.union();
+    boolean distinct = !unions.isEmpty() && unions.get(0).ALL() == null;
+    for (CypherParser.UnionContext union : unions) {
+      if (distinct != (union.ALL() == null)) {
+        throw SyntaxException.invalid(
+            "InvalidClauseComposition",
+            "UNION and UNION ALL cannot be mixed; put one of them inside CALL { }",
+            at(union));
+      }
+    }
+    return new Query(each(rule.branch(), this::branch), distinct);
+  }
+
+  private List<Clause> branch(CypherParser.BranchContext rule) {
+    return each(rule.clause(), this::clause);
+  }
+
+  private Clause clause(CypherParser.ClauseContext rule) {
+    int at = at(rule);
+    if (rule instanceof CypherParser.MatchClauseContext match) {
+      List<PathPattern> paths = patterns.paths(match.patterns(), match.cheapest());
+      return new Clause.Match(
+          match.OPTIONAL() != null, paths, expressions.where(match.where()), at);
+    } else if (rule instanceof CypherParser.UnwindClauseContext unwind) {
+      return new Clause.Unwind(expressions.build(unwind.expression()), name(unwind.name()), at);
+    } else if (rule instanceof CypherParser.WithClauseContext with) {
+      return new Clause.With(projection(with.projection()), expressions.where(with.where()), at);
+    } else if (rule instanceof CypherParser.ReturnClauseContext result) {
+      return new Clause.Return(projection(result.projection()), at);
+    } else if (rule instanceof CypherParser.SubqueryClauseContext call) {
+      return subquery(call);
+    } else if (rule instanceof CypherParser.ProcedureClauseContext call) {
+      return procedure(call);
+    } else if (rule instanceof CypherParser.CreateClauseContext create) {
+      return new Clause.Create(patterns.paths(create.patterns(), null), at);
+    } else if (rule instanceof CypherParser.MergeClauseContext merge) {
+      return merge(merge);
+    } else if (rule instanceof CypherParser.SetClauseContext set) {
+      return new Clause.Modify(each(set.setItems().setItem(), this::setItem), at);
+    } else if (rule instanceof CypherParser.RemoveClauseContext remove) {
+      return new Clause.Modify(each(remove.postfix(), this::removeItem), at);
+    } else if (rule instanceof CypherParser.DeleteClauseContext delete) {
+      return new Clause.Delete(expressions.list(delete.expressions()), delete.DETACH() != null, at);
+    }
+    CypherParser.ForeachClauseContext loop = (CypherParser.ForeachClauseContext) rule;
+    return new Clause.ForEach(
+        name(loop.variable()), expressions.build(loop.expression()), branch(loop.branch()), at);
+  }
+
+  private Projection projection(CypherParser.ProjectionContext rule) {
+    return new Projection(
+        rule.DISTINCT() != null,
+        rule.STAR() != null,
+        each(rule.projectionItem(), this::item),
+        null,
+        each(rule.sortItem(), this::sortItem),
+        expressions.optional(rule.skip),
+        expressions.optional(rule.limit));
+  }
+
+  private Projection.Item item(CypherParser.ProjectionItemContext rule) {
+    return new Projection.Item(
+        expressions.build(rule.expression()),
+        optionalName(rule.name()),
+        Lexemes.source(rule.expression()));
+  }
+
+  private Projection.SortItem sortItem(CypherParser.SortItemContext rule) {
+    return new Projection.SortItem(
+        expressions.build(rule.expression()),
+        rule.DESC() != null || rule.DESCENDING() != null,
+        Lexemes.source(rule.expression()));
+  }
+
+  private Clause subquery(CypherParser.SubqueryClauseContext rule) {
+    CypherParser.ImportsContext imports = rule.imports();
+    return new Clause.Subquery(
+        rule.OPTIONAL() != null,
+        imports == null ? null : each(imports.variable(), Lexemes::name),
+        imports != null && imports.STAR() != null,
+        query(rule.query()),
+        at(rule));
+  }
+
+  private Clause procedure(CypherParser.ProcedureClauseContext rule) {
+    String dotted = String.join(".", each(rule.name(), part -> name(part).text()));
+    CypherParser.YieldItemsContext yields = rule.yieldItems();
+    return new Clause.Call(
+        new Name(dotted, at(rule.name(0))),
+        rule.arguments() == null ? null : expressions.list(rule.arguments().expressions()),
+        yields == null ? List.of() : each(yields.yieldItem(), CypherClauses::yieldItem),
+        yields != null && yields.STAR() != null,
+        yields == null ? null : expressions.where(yields.where()),
+        at(rule));
+  }
+
+  private static Clause.Yield yieldItem(CypherParser.YieldItemContext rule) {
+    return new Clause.Yield(name(rule.field), name(rule.alias == null ? rule.field : rule.alias));
+  }
+
+  private Clause merge(CypherParser.MergeClauseContext rule) {
+    List<Clause.Change> onCreate = new ArrayList<>();
+    List<Clause.Change> onMatch = new ArrayList<>();
+    for (CypherParser.MergeActionContext action : rule.mergeAction()) {
+      (action.CREATE() != null ? onCreate : onMatch)
+          .addAll(each(action.setItems().setItem(), this::setItem));
+    }
+    return new Clause.Merge(patterns.path(rule.pathPattern()), onCreate, onMatch, at(rule));
+  }
+
+  private Clause.Change setItem(CypherParser.SetItemContext rule) {
+    Expression target = expressions.postfix(rule.postfix());
+    Expression value = expressions.optional(rule.expression());
+    if (value == null && target instanceof Expression.HasLabels labelled) {
+      return labelChange(labelled, true);
+    } else if (value != null && target instanceof Expression.Reference) {
+      return new Clause.SetProperties(target, value, rule.EQUAL() != null);
+    } else if (value != null
+        && rule.EQUAL() != null
+        && target instanceof Expression.Property property) {
+      return new Clause.SetProperty(property.subject(), property.key(), value);
+    }
+    throw SyntaxException.invalid(
+        "UnexpectedSyntax", "SET takes n.key = value, n = map, n += map or n:Label", at(rule));
+  }
+
+  private Clause.Change removeItem(CypherParser.PostfixContext rule) {
+    Expression target = expressions.postfix(rule);
+    if (target instanceof Expression.HasLabels labelled) {
+      return labelChange(labelled, false);
+    } else if (target instanceof Expression.Property property) {
+      return new Clause.SetProperty(
+          property.subject(), property.key(), new Expression.Literal(null, at(rule)));
+    }
+    throw SyntaxException.invalid(
+        "UnexpectedSyntax",
+        "REMOVE takes n.key or n:Label; DELETE removes whole elements",
+        at(rule));
+  }
+
+  private static Clause.Change labelChange(Expression.HasLabels target, boolean present) {
+    List<Name> labels =
+        target
+            .labels()
+            .conjunction()
+            .orElseThrow(
+                () ->
+                    SyntaxException.invalid(
+                        "UnexpectedSyntax",
+                        "Only plain labels, as in n:A:B, can be set or removed",
+                        target.at()));
+    return new Clause.SetLabels(target.subject(), labels, present);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.drey.cypher.syntax;
+
+import dev.drey.cypher.SyntaxException;
+import dev.drey.cypher.grammar.CypherParser;
+import dev.drey.cypher.grammar.QueryLexer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.DefaultErrorStrategy;
+import org.antlr.v4.runtime.NoViableAltException;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.Vocabulary;
+import org.antlr.v4.runtime.misc.IntervalSet;
+
+/** Ends a parse at the first token that does not fit, and says what would have. */
+final class FirstError extends DefaultErrorStrategy {
+  private static final int MOST_LISTED = 6;
+  private static final int LONGEST_QUOTED = 30;
+
+  /** Words that start something which other systems have and Drey lacks, with what to do. */
+  private static final Map<String, String> ADVICE =
+      Map.of(
+          "LOAD",
+              "LOAD CSV is not supported: load files with drey import, or pass rows as a parameter",
+          "CONSTRAINT", "Constraints are not supported",
+          "CONSTRAINTS", "Constraints are not supported",
+          "USING", "Planner hints are not supported: the planner chooses indexes and joins itself",
+          "TRANSACTIONS", "IN TRANSACTIONS is not supported: every statement is one atomic batch");
+
+  @Override
+  public void sync(Parser parser) {}
+
+  @Override
+  public void reportError(Parser parser, RecognitionException fault) {
+    Token found = fault.getOffendingToken();
+    // The parser knows what it expected at the start of a decision, but not further in.
+    boolean atDecision =
+        !(fault instanceof NoViableAltException choice) || choice.getStartToken().equals(found);
+    throw unexpected(parser, found, atDecision ? fault.getExpectedTokens() : new IntervalSet());
+  }
+
+  @Override
+  public Token recoverInline(Parser parser) {
+    throw unexpected(parser, parser.getCurrentToken(), parser.getExpectedTokens());
+  }
+
+  private static SyntaxException unexpected(Parser parser, Token found, IntervalSet expected) {
+    int last = Math.min(found.getTokenIndex() + 1, parser.getTokenStream().size() - 1);
+    for (int i = Math.max(0, found.getTokenIndex() - 1); i <= last; i++) {
+      Token near = parser.getTokenStream().get(i);
+      String advice = ADVICE.get(Tokenizer.upperCase(near));
+      if (advice != null) {
+        return SyntaxException.unsupported("UnsupportedClause", advice, near.getStartIndex());
+      }
+    }
+    if (parser.getContext() instanceof CypherParser.EdgeContext
+        && expected.contains(QueryLexer.RIGHT_BRACKET)
+        && (found.getType() == QueryLexer.DOTS || found.getType() == QueryLexer.MINUS)) {
+      return SyntaxException.invalid(
+          "InvalidRelationshipPattern",
+          "Expected ']', or a number of hops such as *1..3",
+          found.getStartIndex());
+    }
+    String wanted = describe(expected, parser.getVocabulary());
+    return SyntaxException.invalid(
+        "UnexpectedSyntax",
+        "Unexpected " + describe(found) + (wanted.isEmpty() ? "" : ": expected " + wanted),
+        found.getStartIndex());
+  }
+
+  private static String describe(Token token) {
+    if (token.getType() == Token.EOF) {
+      return "end of the statement";
+    }
+    String text = token.getText();
+    return switch (token.getType()) {
+      case QueryLexer.SINGLE_QUOTED, QueryLexer.DOUBLE_QUOTED -> "string";
+      case QueryLexer.BACKTICKED -> "name";
+      case QueryLexer.STRAY -> text.charAt(0) > ' ' ? "'" + text + "'" : "control character";
+      default ->
+          "'"
+              + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text)
+              + "'";
+    };
+  }
+
+  private static String describe(IntervalSet expected, Vocabulary vocabulary) {
+    if (expected.contains(QueryLexer.FLOAT)) {
+      return "an expression";
+    }
+    if (expected.contains(Token.EOF)) {
+      return "another clause or the end of the statement";
+    }
+    boolean name = expected.contains(QueryLexer.WORD);
+    List<String> choices = new ArrayList<>(name ? List.of("a name") : List.of());
+    for (int type : expected.toList()) {
+      if (vocabulary.getLiteralName(type) != null) {
+        choices.add(vocabulary.getLiteralName(type));
+      } else if (type == QueryLexer.BODY_BAR) {
+        choices.add("'|'");
+      } else if (type == QueryLexer.INTEGER) {
+        choices.add("an integer");
+      } else if (Tokenizer.isKeyword(type) && !name) {
+        choices.add(Tokenizer.spelling(vocabulary, type));
+      }
+    }
+    if (choices.size() > MOST_LISTED) {
+      return choices.contains("RETURN") ? "a clause such as MATCH, CREATE or RETURN" : "";
+    }
+    return String.join(" or ", choices);
+  }
+}
