@@ -1,0 +1,50 @@
+package dev.drey.operator.expression;
+
+import dev.drey.function.Elements;
+import dev.drey.graph.Column;
+import dev.drey.graph.GraphReader;
+import dev.drey.graph.Ids;
+import dev.drey.graph.Table;
+import org.jspecify.annotations.Nullable;
+
+/** One property's column in each table, found from an element's id by an array access. */
+final class PropertyColumns {
+  private final GraphReader graph;
+  private final Elements elements;
+  private final String key;
+
+  /** Tables in which every row is live, which is all that the usual case looks at. */
+  private final @Nullable Column[] complete;
+
+  private final @Nullable Column[] withGaps;
+
+  PropertyColumns(GraphReader graph, Elements elements, String key) {
+    this.graph = graph;
+    this.elements = elements;
+    this.key = key;
+    complete = new Column[graph.schema().tables().size()];
+    withGaps = new Column[complete.length];
+  }
+
+  /** The column that holds an element's value. Throws if the element was deleted. */
+  Column of(long id) {
+    Column column = complete[Ids.table(id)];
+    return column != null ? column : checked(id);
+  }
+
+  @Nullable Object get(long id) {
+    return id == Ids.NULL ? null : of(id).get(Ids.row(id));
+  }
+
+  private Column checked(long id) {
+    elements.requireLive(id);
+    int number = Ids.table(id);
+    Column column = withGaps[number];
+    if (column == null) {
+      column = graph.property(number, key);
+      Table table = graph.schema().table(number);
+      (table.count() < table.rowLimit() ? withGaps : complete)[number] = column;
+    }
+    return column;
+  }
+}
