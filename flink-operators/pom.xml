@@ -12,6 +12,10 @@
   <artifactId>drey-flink-operators</artifactId>
   <description>Physical plan to DataSets, and expression evaluation.</description>
 
+  <properties>
+    <tck.version>1.0.0-M23</tck.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.drey</groupId>
@@ -26,5 +30,36 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.opencypher</groupId>
+      <artifactId>tck</artifactId>
+      <version>${tck.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opencypher</groupId>
+      <artifactId>tck-api_2.13</artifactId>
+      <version>${tck.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Runs every TCK scenario on a MiniCluster, where the default build runs a sample. -->
+    <profile>
+      <id>tck</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <tck.sample>all</tck.sample>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
