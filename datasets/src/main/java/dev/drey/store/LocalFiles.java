@@ -1,0 +1,61 @@
+package dev.drey.store;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** What a store needs of a local disk, and Flink's file system does not offer. */
+final class LocalFiles {
+  private LocalFiles() {}
+
+  static Path of(org.apache.flink.core.fs.Path path) {
+    return new File(path.getPath()).toPath();
+  }
+
+  /** Gives a whole file a new name in one step, unless that is taken. A rename would replace. */
+  static boolean publish(Path file, Path name) throws IOException {
+    try {
+      Files.createLink(name, file);
+      return true;
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    } catch (FileSystemException | UnsupportedOperationException noHardLinks) {
+      return publishUnderLock(file, name);
+    }
+  }
+
+  static synchronized boolean publishUnderLock(Path file, Path name) throws IOException {
+    Path lock = name.resolveSibling("lock");
+    try (FileChannel channel =
+        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      channel.lock();
+      Files.move(file, name);
+      return true;
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    }
+  }
+
+  /** Makes a file's content survive a power cut. */
+  static void sync(Path file) throws IOException {
+    try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+      open.getFD().sync();
+    }
+  }
+
+  /** Does the same for the names in a folder, and tells whether the system can. */
+  static boolean syncFolder(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+      channel.force(true);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}
