@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public interface Procedure extends Serializable {
   Signature signature();
 
+  /** Whether the procedure is a dataflow over the whole graph, and not called for each row. */
+  default boolean coversGraph() {
+    return false;
+  }
+
   /** The result rows for one call, each with a value for every output. */
   Iterable<List<@Nullable Object>> call(List<@Nullable Object> arguments, GraphReader graph);
 

@@ -1,5 +1,10 @@
 package dev.drey.operator.row;
 
+import dev.drey.error.DreyException;
+import dev.drey.error.ErrorKind;
+import dev.drey.graph.Ids;
+import dev.drey.planner.expr.Variable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,5 +26,35 @@ public final class Frame {
   public Frame(int slots) {
     ids = new long[slots];
     values = new Object[slots];
+  }
+
+  public void setNull(List<Variable> variables) {
+    for (int i = 0; i < variables.size(); i++) {
+      int slot = variables.get(i).slot();
+      ids[slot] = Ids.NULL;
+      values[slot] = null;
+    }
+  }
+
+  /** Multiplies two weights. */
+  public static long times(long left, long right) {
+    long product = left * right;
+    if (Math.multiplyHigh(left, right) != 0 || product < 0) {
+      throw tooManyRows();
+    }
+    return product;
+  }
+
+  /** Adds two weights. */
+  public static long plus(long left, long right) {
+    if (left + right < 0) {
+      throw tooManyRows();
+    }
+    return left + right;
+  }
+
+  private static DreyException tooManyRows() {
+    return ErrorKind.ARITHMETIC_ERROR.error(
+        "IntegerOverflow", "There are more rows than a 64-bit integer can count.");
   }
 }

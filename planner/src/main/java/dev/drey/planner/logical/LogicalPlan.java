@@ -69,6 +69,15 @@ public sealed interface LogicalPlan extends Serializable {
    */
   record Apply(LogicalPlan input, LogicalPlan subquery, boolean optional) implements Step {}
 
+  /**
+   * Adds the value of a subquery expression to each row. The planner lifts these out of the
+   * expressions that hold them.
+   *
+   * @param order the order of the collected values
+   */
+  record Evaluate(LogicalPlan input, Variable result, Expr.Subquery subquery, List<SortKey> order)
+      implements Step {}
+
   /** The rows of all branches, each of which assigns every one of {@code outputs}. */
   record Union(List<LogicalPlan> branches, List<Variable> outputs) implements LogicalPlan {}
 

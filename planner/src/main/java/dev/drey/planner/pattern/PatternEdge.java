@@ -29,4 +29,12 @@ public record PatternEdge(
   public Direction directionFrom(Variable end) {
     return end.equals(left) ? direction : direction.reversed();
   }
+
+  public Selection selection() {
+    return repetition == null ? Selection.ALL : repetition.selection();
+  }
+
+  public PatternEdge with(Repetition changed) {
+    return new PatternEdge(variable, left, right, direction, types, changed);
+  }
 }

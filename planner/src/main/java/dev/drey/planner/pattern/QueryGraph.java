@@ -3,7 +3,9 @@ package dev.drey.planner.pattern;
 import dev.drey.planner.expr.Expr;
 import dev.drey.planner.expr.Variable;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What one {@code MATCH} looks for.
@@ -18,4 +20,26 @@ public record QueryGraph(
     List<PatternEdge> edges,
     List<Expr> predicates,
     MatchSemantics semantics)
-    implements Serializable {}
+    implements Serializable {
+  /** Every variable that a match holds. */
+  public List<Variable> variables() {
+    List<Variable> variables = new ArrayList<>(vertices);
+    for (PatternEdge edge : edges) {
+      variables.add(edge.variable());
+      if (edge.selection() instanceof Selection.Cheapest cheapest) {
+        variables.add(cheapest.total());
+      }
+    }
+    return variables;
+  }
+
+  /** The same pattern with {@code change} applied to its predicates, selectors and costs. */
+  public QueryGraph map(UnaryOperator<Expr> change) {
+    List<PatternEdge> changed =
+        edges.stream()
+            .map(
+                edge -> edge.repetition() == null ? edge : edge.with(edge.repetition().map(change)))
+            .toList();
+    return new QueryGraph(vertices, changed, predicates.stream().map(change).toList(), semantics);
+  }
+}

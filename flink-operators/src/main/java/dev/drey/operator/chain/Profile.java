@@ -1,0 +1,48 @@
+package dev.drey.operator.chain;
+
+import dev.drey.planner.physical.PhysicalPlan;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.flink.api.common.JobExecutionResult;
+
+/** Names the counters that {@code PROFILE} shows beside each operator, and reads them back. */
+public final class Profile {
+  private final boolean enabled;
+  private final Map<PhysicalPlan, Integer> numbers = new IdentityHashMap<>();
+
+  public Profile(boolean enabled) {
+    this.enabled = enabled;
+  }
+
+  public boolean enabled() {
+    return enabled;
+  }
+
+  /** The name for {@link Task#counter} under which {@code what} is shown beside an operator. */
+  public String counter(PhysicalPlan operator, String what) {
+    return prefix(operator) + what;
+  }
+
+  /** An operator's counters, rows first. */
+  public Map<String, Long> measured(PhysicalPlan operator, JobExecutionResult job) {
+    String prefix = prefix(operator);
+    Map<String, Long> measured =
+        new TreeMap<>(
+            Comparator.comparing((String what) -> !what.equals("rows"))
+                .thenComparing(what -> what));
+    job.getAllAccumulatorResults()
+        .forEach(
+            (name, count) -> {
+              if (name.startsWith(prefix)) {
+                measured.put(name.substring(prefix.length()), (Long) count);
+              }
+            });
+    return measured;
+  }
+
+  private String prefix(PhysicalPlan operator) {
+    return "drey." + numbers.computeIfAbsent(operator, unnumbered -> numbers.size()) + ".";
+  }
+}

@@ -1,0 +1,17 @@
+package dev.drey.operator.chain;
+
+import dev.drey.operator.row.Frame;
+
+/**
+ * An operator at work in a task: it takes a row and pushes the rows that follow from it onwards.
+ */
+public interface Step {
+  /**
+   * Handles the row in {@code frame}. Only the step's own variables may be changed, and the frame
+   * is not kept.
+   *
+   * @return false if no more rows are wanted, as under a {@code LIMIT} that is reached or an {@code
+   *     EXISTS} that is answered. A step passes that on at once. It may still be called again.
+   */
+  boolean accept(Frame frame);
+}

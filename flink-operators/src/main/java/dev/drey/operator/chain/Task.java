@@ -1,0 +1,87 @@
+package dev.drey.operator.chain;
+
+import dev.drey.error.ErrorKind;
+import dev.drey.graph.GraphReader;
+import dev.drey.operator.adjacency.Neighbours;
+import dev.drey.operator.row.Frame;
+import dev.drey.planner.physical.Hop;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.flink.api.common.accumulators.LongCounter;
+import org.apache.flink.api.common.functions.RuntimeContext;
+
+/** What the steps of one parallel instance of a Flink operator share. Used by one thread. */
+public final class Task {
+  private static final int ROWS_BETWEEN_CHECKS = 1 << 12;
+
+  private final TaskSetup setup;
+  private final GraphReader graph;
+  private final RuntimeContext runtime;
+  private final ExpressionCompiler expressions;
+  private final Deque<Runnable> finishers = new ArrayDeque<>();
+  private int untilCheck;
+
+  Task(TaskSetup setup, GraphReader graph, RuntimeContext runtime) {
+    this.setup = setup;
+    this.graph = graph;
+    this.runtime = runtime;
+    this.expressions = new ExpressionCompiler(graph, setup.statementTime(), index());
+  }
+
+  public GraphReader graph() {
+    return graph;
+  }
+
+  public ExpressionCompiler expressions() {
+    return expressions;
+  }
+
+  public RuntimeContext runtime() {
+    return runtime;
+  }
+
+  /** Which of the operator's parallel instances this is. */
+  public int index() {
+    return runtime.getTaskInfo().getIndexOfThisSubtask();
+  }
+
+  public Frame newFrame() {
+    return new Frame(setup.slots());
+  }
+
+  /** The replicated edges of a hop. Tables load when a vertex first needs them. */
+  public Neighbours neighbours(Hop hop) {
+    return new Neighbours(hop, graph, setup.replicateLimit());
+  }
+
+  /** A job-wide counter. Its name comes from {@link Profile#counter}. */
+  public LongCounter counter(String name) {
+    return runtime.getAccumulator(name) == null
+        ? runtime.getLongCounter(name)
+        : (LongCounter) runtime.<Long, Long>getAccumulator(name);
+  }
+
+  /** Lets a step that holds rows back push them on when the input ends, upstream steps first. */
+  public void onFinish(Runnable flush) {
+    finishers.push(flush);
+  }
+
+  /** Ends the input. Steps open from the last to the first, so the stack has them in order. */
+  public void finish() {
+    while (!finishers.isEmpty()) {
+      finishers.pop().run();
+    }
+  }
+
+  /**
+   * Flink cancels a task by interrupting it, so a loop that may run long calls this on each turn.
+   */
+  public void checkCancelled() {
+    if (--untilCheck < 0) {
+      untilCheck = ROWS_BETWEEN_CHECKS;
+      if (Thread.currentThread().isInterrupted()) {
+        throw ErrorKind.ENGINE_ERROR.error("Cancelled", "The query was cancelled.");
+      }
+    }
+  }
+}

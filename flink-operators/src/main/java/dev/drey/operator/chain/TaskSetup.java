@@ -1,0 +1,25 @@
+package dev.drey.operator.chain;
+
+import java.io.Serializable;
+import java.time.Instant;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every operator of a job is shipped with.
+ *
+ * @param snapshot null if the job builds the graph itself, and broadcasts it under {@link #GRAPH}
+ * @param slots how many variables the statement has
+ */
+public record TaskSetup(
+    @Nullable Snapshot snapshot, int slots, Instant statementTime, long replicateLimit)
+    implements Serializable {
+  public static final String GRAPH = "graph";
+
+  /** Call this from a Flink function's {@code open}. */
+  public Task open(RuntimeContext runtime) {
+    Snapshot graph =
+        snapshot != null ? snapshot : runtime.<Snapshot>getBroadcastVariable(GRAPH).get(0);
+    return new Task(this, graph.newReader(), runtime);
+  }
+}

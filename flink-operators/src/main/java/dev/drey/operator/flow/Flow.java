@@ -1,0 +1,56 @@
+package dev.drey.operator.flow;
+
+import dev.drey.operator.chain.Stage;
+import dev.drey.operator.chain.TaskSetup;
+import dev.drey.operator.row.RowLayout;
+import dev.drey.row.Embedding;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.java.DataSet;
+
+/**
+ * Rows on their way through a job that is being built. Stages pile up in a flow until something
+ * needs a real {@code DataSet}; then all of them become one Flink function, with no row copied or
+ * serialized in between.
+ */
+public final class Flow {
+  /** Builds the Flink operator that feeds a chain, given the chain. */
+  interface Origin {
+    DataSet<Embedding> feed(Chain chain, String name);
+  }
+
+  private final Origin origin;
+  private final TaskSetup setup;
+  private final List<Stage> stages;
+  private final String name;
+  private final boolean single;
+
+  Flow(Origin origin, TaskSetup setup, String name, boolean single) {
+    this(origin, setup, List.of(), name, single);
+  }
+
+  private Flow(Origin origin, TaskSetup setup, List<Stage> stages, String name, boolean single) {
+    this.origin = origin;
+    this.setup = setup;
+    this.stages = stages;
+    this.name = name;
+    this.single = single;
+  }
+
+  public Flow then(Stage stage) {
+    return new Flow(
+        origin, setup, Stream.concat(stages.stream(), Stream.of(stage)).toList(), name, single);
+  }
+
+  /** Whether one task sees all the rows. */
+  public boolean isSingle() {
+    return single;
+  }
+
+  /**
+   * Ends the chain. Each call builds it anew, so a {@code DataSet} that is needed twice is kept.
+   */
+  public Rows toRows(RowLayout layout) {
+    return new Rows(origin.feed(new Chain(setup, stages, layout), name), layout, single);
+  }
+}

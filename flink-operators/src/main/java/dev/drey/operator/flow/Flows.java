@@ -1,0 +1,232 @@
+package dev.drey.operator.flow;
+
+import static dev.drey.operator.row.EmbeddingType.KEY;
+
+import dev.drey.operator.chain.Step;
+import dev.drey.operator.chain.Task;
+import dev.drey.operator.chain.TaskSetup;
+import dev.drey.operator.row.Frame;
+import dev.drey.operator.scan.EdgeScan;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.physical.Hop;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.Operator.JoinStrategy;
+import dev.drey.row.Embedding;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.operators.Order;
+import org.apache.flink.api.common.operators.base.JoinOperatorBase.JoinHint;
+import org.apache.flink.api.common.typeinfo.BasicTypeInfo;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.api.java.ExecutionEnvironment;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.api.java.operators.UdfOperator;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts flows in one job: from scans, and from the Flink operators that move rows between tasks.
+ */
+public final class Flows {
+  private final ExecutionEnvironment environment;
+  private final TaskSetup setup;
+  private final @Nullable DataSet<Snapshot> lazyGraph;
+  private final int parallelism;
+
+  /**
+   * @param lazyGraph the one snapshot that the job itself builds, if {@code setup} has none
+   */
+  public Flows(
+      ExecutionEnvironment environment,
+      int parallelism,
+      TaskSetup setup,
+      @Nullable DataSet<Snapshot> lazyGraph) {
+    this.environment = environment;
+    this.parallelism = parallelism;
+    this.setup = setup;
+    this.lazyGraph = lazyGraph;
+  }
+
+  public ExecutionEnvironment environment() {
+    return environment;
+  }
+
+  public int parallelism() {
+    return parallelism;
+  }
+
+  /**
+   * What a Flink function opens its {@link Task} from. Its operator must pass through {@link
+   * #withGraph}.
+   */
+  public TaskSetup setup() {
+    return setup;
+  }
+
+  /** Lets an operator read a graph that the job itself builds. */
+  public <O extends UdfOperator<O>> O withGraph(O operator) {
+    return lazyGraph == null ? operator : operator.withBroadcastSet(lazyGraph, TaskSetup.GRAPH);
+  }
+
+  /** One row without variables. */
+  public Flow unit() {
+    return scan(new OneRow(), 1, "Unit");
+  }
+
+  private record OneRow() implements Scan {
+    @Override
+    public void run(Task task, Slice slice, Frame frame, Step next) {
+      next.accept(frame);
+    }
+  }
+
+  /** Runs a scan in a number of slices, by a single task if that is 1. */
+  public Flow scan(Scan scan, int slices, String name) {
+    int tasks = Math.min(slices, parallelism);
+    return new Flow(
+        (chain, title) -> {
+          DataSet<Integer> numbers =
+              environment
+                  .createInput(new SliceSource(slices), BasicTypeInfo.INT_TYPE_INFO)
+                  .setParallelism(tasks)
+                  .name("Slices");
+          return withGraph(numbers.flatMap(new ChainFunctions.FromScan(chain, scan, slices)))
+              .setParallelism(tasks)
+              .name(title);
+        },
+        setup,
+        name,
+        tasks == 1);
+  }
+
+  /** Goes on with rows in the tasks that hold them. */
+  public Flow from(Rows rows) {
+    return new Flow(
+        (chain, title) ->
+            withGraph(rows.data().flatMap(new ChainFunctions.FromRows(chain, rows.layout())))
+                .setParallelism(tasks(rows.single()))
+                .name(title),
+        setup,
+        "Rows",
+        rows.single());
+  }
+
+  /** Brings all rows to one task. */
+  public Flow gather(Rows rows) {
+    return from(new Rows(rows.data(), rows.layout(), true));
+  }
+
+  /** Deals rows out to all tasks. */
+  public Flow rebalance(Rows rows) {
+    return from(new Rows(rows.data().rebalance().setParallelism(parallelism), rows.layout()));
+  }
+
+  /** Sorts by key, with spilling: all rows in one task if {@code single}, else each task's own. */
+  public Flow sort(Rows rows, boolean single) {
+    boolean oneTask = single || rows.single();
+    return from(
+        new Rows(
+            rows.data().sortPartition(KEY, Order.ASCENDING).setParallelism(tasks(oneTask)),
+            rows.layout(),
+            oneTask));
+  }
+
+  /** Brings rows with equal {@code part} to the same task, and sorts each task's rows by key. */
+  public Flow partitionAndSort(Rows rows, KeySelector<Embedding, Long> part) {
+    return sort(
+        new Rows(rows.data().partitionByHash(part).setParallelism(parallelism), rows.layout()),
+        false);
+  }
+
+  /** One row for each key, with spilling. */
+  public Flow mergeGroups(Rows rows, GroupMerge merge, boolean single) {
+    return new Flow(
+        (chain, title) ->
+            withGraph(
+                    rows.data()
+                        .groupBy(KEY)
+                        .reduceGroup(new ChainFunctions.FromGroups(chain, rows.layout(), merge)))
+                .setParallelism(tasks(single))
+                .name(title),
+        setup,
+        "Aggregate",
+        single);
+  }
+
+  /** One row for all rows, even if there are none. */
+  public Flow mergeAll(Rows rows, GroupMerge merge) {
+    return new Flow(
+        (chain, title) ->
+            withGraph(
+                    rows.data()
+                        .mapPartition(new ChainFunctions.FromWhole(chain, rows.layout(), merge)))
+                .setParallelism(1)
+                .name(title),
+        setup,
+        "Aggregate",
+        true);
+  }
+
+  /** Pairs rows with equal keys. With {@code outer}, a left row without a partner gets nulls. */
+  public Flow join(Rows left, Rows right, JoinStrategy strategy, boolean outer) {
+    JoinHint hint =
+        switch (strategy) {
+          case BROADCAST_LEFT -> JoinHint.BROADCAST_HASH_FIRST;
+          case BROADCAST_RIGHT -> JoinHint.BROADCAST_HASH_SECOND;
+          case PARTITION_HASH_LEFT -> JoinHint.REPARTITION_HASH_FIRST;
+          case PARTITION_HASH_RIGHT -> JoinHint.REPARTITION_HASH_SECOND;
+          case SORT_MERGE -> JoinHint.REPARTITION_SORT_MERGE;
+        };
+    return new Flow(
+        (chain, title) -> {
+          var function = new ChainFunctions.FromJoin(chain, left.layout(), right.layout());
+          var joined =
+              outer
+                  ? left.data().leftOuterJoin(right.data(), hint)
+                  : left.data().join(right.data(), hint);
+          return withGraph(joined.where(KEY).equalTo(KEY).with(function))
+              .setParallelism(parallelism)
+              .name(title);
+        },
+        setup,
+        "Join",
+        false);
+  }
+
+  /** Pairs all rows, broadcasting the smaller side. */
+  public Flow cross(Rows left, Rows right, boolean leftIsSmaller) {
+    return new Flow(
+        (chain, title) -> {
+          var crossed =
+              leftIsSmaller
+                  ? left.data().crossWithHuge(right.data())
+                  : left.data().crossWithTiny(right.data());
+          DataSet<Tuple2<Embedding, Embedding>> pairs = crossed.setParallelism(parallelism);
+          return withGraph(
+                  pairs.flatMap(new ChainFunctions.FromPairs(chain, left.layout(), right.layout())))
+              .setParallelism(parallelism)
+              .name(title);
+        },
+        setup,
+        "Cross",
+        false);
+  }
+
+  /** All rows of several inputs with the same layout. */
+  public Flow union(List<Rows> inputs) {
+    DataSet<Embedding> all = inputs.stream().map(Rows::data).reduce(DataSet::union).orElseThrow();
+    return from(new Rows(all, inputs.get(0).layout()));
+  }
+
+  /** Lists the edges of a hop, as partitioned operators need them. */
+  public Flow edges(Variable from, Hop hop, Variable edge, Variable to) {
+    return scan(
+        new EdgeScan(new Operator.ScanEdges(new Operator.Arm(from, hop, edge), to, Map.of())),
+        parallelism,
+        "ScanEdges");
+  }
+
+  private int tasks(boolean single) {
+    return single ? 1 : parallelism;
+  }
+}

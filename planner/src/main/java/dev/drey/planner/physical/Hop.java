@@ -1,0 +1,66 @@
+package dev.drey.planner.physical;
+
+import dev.drey.graph.EdgeTable;
+import dev.drey.graph.GraphSchema;
+import dev.drey.graph.Table;
+import dev.drey.planner.pattern.Direction;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One step along edges.
+ *
+ * @param types the alternatives; empty for any type
+ */
+public record Hop(VertexSet from, Set<String> types, Direction direction, VertexSet to)
+    implements Serializable {
+
+  /**
+   * One edge table, crossed one way.
+   *
+   * @param skipsLoops set on the backward leg of an undirected hop, whose forward leg has them
+   */
+  public record Leg(EdgeTable table, boolean forward, boolean skipsLoops) {
+    public EdgeTable.End near() {
+      return forward ? table.source() : table.target();
+    }
+
+    /** How much memory this leg's neighbour lists take. */
+    public long bytes(GraphSchema schema) {
+      return table.count() * Long.BYTES + schema.table(near().table()).rowLimit() * Integer.BYTES;
+    }
+
+    public EdgeTable.End far() {
+      return forward ? table.target() : table.source();
+    }
+  }
+
+  /** The ways in which this hop can be made in a graph. */
+  public List<Leg> legs(GraphSchema schema) {
+    List<Leg> legs = new ArrayList<>();
+    for (Table each : schema.tables()) {
+      if (each instanceof EdgeTable table
+          && table.count() > 0
+          && (types.isEmpty() || types.contains(table.type()))) {
+        if (direction != Direction.IN) {
+          legs.add(new Leg(table, true, false));
+        }
+        if (direction != Direction.OUT) {
+          boolean hasLoops = table.source().table() == table.target().table();
+          legs.add(new Leg(table, false, direction == Direction.BOTH && hasLoops));
+        }
+      }
+    }
+    legs.removeIf(
+        leg ->
+            !from.admits(schema.vertexTable(leg.near().table()))
+                || !to.admits(schema.vertexTable(leg.far().table())));
+    return legs;
+  }
+
+  public Hop reversed() {
+    return new Hop(to, types, direction.reversed(), from);
+  }
+}

@@ -1,0 +1,317 @@
+package dev.drey.planner.physical;
+
+import dev.drey.graph.ValueRange;
+import dev.drey.planner.expr.Aggregation;
+import dev.drey.planner.expr.Assignment;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.SortKey;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.pattern.Repetition;
+import dev.drey.planner.pattern.Selection;
+import dev.drey.procedure.Procedure;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a {@link PhysicalPlan}. */
+public sealed interface Operator extends Serializable {
+
+  /** The expressions that it evaluates, and the variables that it reads, on its input rows. */
+  default List<? extends Expr> reads() {
+    return List.of();
+  }
+
+  /** The variables that it sets. */
+  default List<Variable> declares() {
+    return List.of();
+  }
+
+  /**
+   * Whether it handles one row at a time within the task of its first input, keeping their order.
+   */
+  default boolean isChained() {
+    return false;
+  }
+
+  /** An operator without an input. */
+  sealed interface Source extends Operator {}
+
+  /** An operator that is always chained. */
+  sealed interface Chained extends Operator {
+    @Override
+    default boolean isChained() {
+      return true;
+    }
+  }
+
+  /** One row without variables. */
+  record Unit() implements Source {}
+
+  /**
+   * The rows that the enclosing {@link Nested}, {@link CountBranch} or correlated {@link Join} is
+   * given.
+   */
+  record Argument(List<Variable> declares) implements Source {}
+
+  /** Rows that an earlier job of the statement left. */
+  record Spooled(String name, List<Variable> declares) implements Source {}
+
+  /** The rows of a procedure that works on the whole graph. */
+  record GraphCall(Procedure procedure, List<@Nullable Object> arguments, List<Variable> declares)
+      implements Source {}
+
+  /**
+   * Lists vertices.
+   *
+   * @param ranges where properties must lie, for indexes and skipping blocks. A filter follows.
+   */
+  record ScanVertices(Variable vertex, VertexSet tables, Map<String, ValueRange> ranges)
+      implements Source {
+    @Override
+    public List<Variable> declares() {
+      return List.of(vertex);
+    }
+  }
+
+  /** Lists edges with their ends, and only self-loops if both ends are one variable. */
+  record ScanEdges(Arm arm, Variable to, Map<String, ValueRange> ranges) implements Source {
+    @Override
+    public List<Variable> declares() {
+      return List.of(arm.from(), arm.edge(), to);
+    }
+  }
+
+  /** The edges that lead away from a vertex. */
+  record Arm(Variable from, Hop hop, Variable edge) implements Serializable {}
+
+  record Filter(Expr predicate) implements Chained {
+    @Override
+    public List<Expr> reads() {
+      return List.of(predicate);
+    }
+  }
+
+  record Project(List<Assignment> assignments) implements Chained {
+    @Override
+    public List<Expr> reads() {
+      return assignments.stream().map(Assignment::value).toList();
+    }
+
+    @Override
+    public List<Variable> declares() {
+      return assignments.stream().map(Assignment::variable).toList();
+    }
+  }
+
+  record Unwind(Expr list, Variable item, @Nullable Variable position) implements Chained {
+    @Override
+    public List<Expr> reads() {
+      return List.of(list);
+    }
+
+    @Override
+    public List<Variable> declares() {
+      return position == null ? List.of(item) : List.of(item, position);
+    }
+  }
+
+  record Call(Procedure procedure, List<Expr> reads, List<Variable> declares) implements Chained {}
+
+  /** Follows replicated edges to a new vertex: one arm expands, and several intersect. */
+  record Expand(List<Arm> arms, Variable to) implements Chained {
+    @Override
+    public List<Variable> reads() {
+      return arms.stream().map(Arm::from).toList();
+    }
+
+    @Override
+    public List<Variable> declares() {
+      return Stream.concat(arms.stream().map(Arm::edge), Stream.of(to)).toList();
+    }
+  }
+
+  /** Finds the replicated edges between two vertices that the row already holds. */
+  record Connect(Arm arm, Variable to) implements Chained {
+    @Override
+    public List<Variable> reads() {
+      return List.of(arm.from(), to);
+    }
+
+    @Override
+    public List<Variable> declares() {
+      return List.of(arm.edge());
+    }
+  }
+
+  /**
+   * Multiplies a row's weight by the number of rows of the second input, which depends on {@code
+   * anchor} alone and is counted once for each vertex.
+   *
+   * @param existsOnly one row is as good as many, because duplicates are dropped later
+   */
+  record CountBranch(Variable anchor, boolean existsOnly) implements Chained {
+    @Override
+    public List<Variable> reads() {
+      return List.of(anchor);
+    }
+  }
+
+  /**
+   * Runs the second input, a chain that starts from {@link Argument}, for each row.
+   *
+   * @param result null for an optional match, which passes the second input's rows on
+   */
+  record Nested(List<Variable> reads, @Nullable SubqueryResult result) implements Chained {
+    @Override
+    public List<Variable> declares() {
+      return result == null ? List.of() : List.of(result.variable());
+    }
+  }
+
+  /** What a nested subquery's rows are boiled down to. */
+  record SubqueryResult(Variable variable, Expr.SubqueryKind kind, Expr value, List<SortKey> order)
+      implements Serializable {}
+
+  /**
+   * Finds paths from a vertex that the row holds.
+   *
+   * @param hop one step, in the direction of the search, between any vertices
+   * @param edges receives the list of edges, in the pattern's order
+   * @param ends the tables in which a path may end
+   * @param toBound whether the row already holds {@code to}, at which paths must then end
+   * @param backwards whether {@code from} is the pattern's right end. Never with an estimate.
+   * @param replicated whether to search adjacency arrays within the task, rather than iterate joins
+   */
+  record FindPaths(
+      Variable from,
+      Hop hop,
+      Variable edges,
+      Variable to,
+      VertexSet ends,
+      Repetition repetition,
+      boolean toBound,
+      boolean backwards,
+      boolean replicated)
+      implements Operator {
+    @Override
+    public List<Variable> reads() {
+      Set<Variable> reads = repetition.outerVariables();
+      reads.remove(to);
+      reads.add(from);
+      if (toBound) {
+        reads.add(to);
+      }
+      return List.copyOf(reads);
+    }
+
+    @Override
+    public List<Variable> declares() {
+      List<Variable> declared = new ArrayList<>(toBound ? List.of(edges) : List.of(edges, to));
+      if (repetition.selection() instanceof Selection.Cheapest cheapest) {
+        declared.add(cheapest.total());
+      }
+      return declared;
+    }
+
+    @Override
+    public boolean isChained() {
+      return replicated;
+    }
+  }
+
+  /**
+   * Pairs the rows of two inputs whose keys are equivalent, or all rows if there are no keys.
+   *
+   * @param outer keeps a left row that has no partner, with nulls
+   * @param correlated the right input starts from {@link Argument}, which is the left input
+   */
+  record Join(
+      List<Expr> leftKeys,
+      List<Expr> rightKeys,
+      JoinStrategy strategy,
+      boolean outer,
+      boolean correlated)
+      implements Operator {
+    @Override
+    public List<Expr> reads() {
+      return Stream.concat(leftKeys.stream(), rightKeys.stream()).toList();
+    }
+  }
+
+  /** How a join's rows meet. The named side is the one held in a hash table. */
+  enum JoinStrategy {
+    BROADCAST_LEFT,
+    BROADCAST_RIGHT,
+    PARTITION_HASH_LEFT,
+    PARTITION_HASH_RIGHT,
+    SORT_MERGE
+  }
+
+  /** Groups rows, combining them within each task before the shuffle. */
+  record Aggregate(List<Assignment> keys, List<Aggregation> aggregations) implements Operator {
+    @Override
+    public List<Expr> reads() {
+      return Stream.concat(
+              keys.stream().map(Assignment::value),
+              aggregations.stream().flatMap(a -> a.reads().stream()))
+          .toList();
+    }
+
+    @Override
+    public List<Variable> declares() {
+      return Stream.concat(
+              keys.stream().map(Assignment::variable),
+              aggregations.stream().map(Aggregation::result))
+          .toList();
+    }
+  }
+
+  /** Merges the rows of a task that agree on {@code reads} into one heavier row. */
+  record Combine(List<Variable> reads) implements Operator {
+    @Override
+    public List<Variable> declares() {
+      return reads;
+    }
+  }
+
+  /** Sorts within each task. The reader of the result merges the sorted parts. */
+  record Sort(List<SortKey> keys) implements Operator {
+    @Override
+    public List<Expr> reads() {
+      return SortKey.values(keys);
+    }
+  }
+
+  /**
+   * {@code SKIP} and {@code LIMIT}. Each task keeps only the rows that can make it.
+   *
+   * @param group in a subquery, the outer row's number, for each of which rows are counted apart
+   */
+  record Slice(long skip, long limit, List<SortKey> order, @Nullable Variable group)
+      implements Operator {
+    @Override
+    public List<Expr> reads() {
+      return Stream.concat(SortKey.values(order).stream(), Stream.ofNullable(group)).toList();
+    }
+  }
+
+  record Union(List<Variable> declares) implements Operator {}
+
+  /** Deals the rows of one task out to all of them. */
+  record Rebalance() implements Operator {}
+
+  /**
+   * Brings rows together by the block of an element's id and sorts them by it, so that its
+   * properties are read in one pass over columns that are too big to cache.
+   */
+  record Cluster(Variable element) implements Operator {
+    @Override
+    public List<Variable> reads() {
+      return List.of(element);
+    }
+  }
+}
