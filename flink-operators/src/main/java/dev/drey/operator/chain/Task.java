@@ -3,6 +3,7 @@ package dev.drey.operator.chain;
 import dev.drey.error.ErrorKind;
 import dev.drey.graph.GraphReader;
 import dev.drey.operator.adjacency.Neighbours;
+import dev.drey.operator.expression.ExpressionCompiler;
 import dev.drey.operator.row.Frame;
 import dev.drey.planner.physical.Hop;
 import java.util.ArrayDeque;

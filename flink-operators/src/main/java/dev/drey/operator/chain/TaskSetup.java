@@ -1,5 +1,6 @@
 package dev.drey.operator.chain;
 
+import dev.drey.store.Snapshot;
 import java.io.Serializable;
 import java.time.Instant;
 import org.apache.flink.api.common.functions.RuntimeContext;

@@ -12,6 +12,7 @@ import dev.drey.planner.physical.Hop;
 import dev.drey.planner.physical.Operator;
 import dev.drey.planner.physical.Operator.JoinStrategy;
 import dev.drey.row.Embedding;
+import dev.drey.store.Snapshot;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.operators.Order;

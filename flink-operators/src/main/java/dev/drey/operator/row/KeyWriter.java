@@ -1,6 +1,7 @@
 package dev.drey.operator.row;
 
 import dev.drey.operator.expression.Evaluator;
+import dev.drey.operator.expression.ExpressionCompiler;
 import dev.drey.planner.expr.Expr;
 import dev.drey.planner.expr.SortKey;
 import dev.drey.planner.expr.Variable;

@@ -1,5 +1,6 @@
 package dev.drey.operator.row;
 
+import dev.drey.operator.expression.ExpressionCompiler;
 import dev.drey.row.ByteWriter;
 import dev.drey.row.Embedding;
 import dev.drey.row.ValueCodec;

@@ -1,5 +1,6 @@
 package dev.drey.planner.expr;
 
+import dev.drey.function.Functions;
 import dev.drey.planner.expr.Expr.And;
 import dev.drey.planner.expr.Expr.Binary;
 import dev.drey.planner.expr.Expr.Call;

@@ -2,6 +2,7 @@ package dev.drey.planner.pattern;
 
 import dev.drey.planner.expr.Variable;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,5 +37,12 @@ public record PatternEdge(
 
   public PatternEdge with(Repetition changed) {
     return new PatternEdge(variable, left, right, direction, types, changed);
+  }
+
+  /** Both ends, the edge, and the total cost if there is one. */
+  public List<Variable> variables() {
+    return selection() instanceof Selection.Cheapest cheapest
+        ? List.of(left, right, variable, cheapest.total())
+        : List.of(left, right, variable);
   }
 }

@@ -3,9 +3,9 @@ package dev.drey.planner.pattern;
 import dev.drey.planner.expr.Expr;
 import dev.drey.planner.expr.Variable;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What one {@code MATCH} looks for.
@@ -23,14 +23,10 @@ public record QueryGraph(
     implements Serializable {
   /** Every variable that a match holds. */
   public List<Variable> variables() {
-    List<Variable> variables = new ArrayList<>(vertices);
-    for (PatternEdge edge : edges) {
-      variables.add(edge.variable());
-      if (edge.selection() instanceof Selection.Cheapest cheapest) {
-        variables.add(cheapest.total());
-      }
-    }
-    return variables;
+    return Stream.concat(
+            vertices.stream(), edges.stream().flatMap(edge -> edge.variables().stream()))
+        .distinct()
+        .toList();
   }
 
   /** The same pattern with {@code change} applied to its predicates, selectors and costs. */

@@ -163,9 +163,11 @@ public sealed interface Operator extends Serializable {
   /**
    * Runs the second input, a chain that starts from {@link Argument}, for each row.
    *
-   * @param result null for an optional match, which passes the second input's rows on
+   * @param optional keeps a row for which the second input has none
+   * @param result null to pass the second input's rows on
    */
-  record Nested(List<Variable> reads, @Nullable SubqueryResult result) implements Chained {
+  record Nested(List<Variable> reads, boolean optional, @Nullable SubqueryResult result)
+      implements Chained {
     @Override
     public List<Variable> declares() {
       return result == null ? List.of() : List.of(result.variable());
@@ -174,7 +176,12 @@ public sealed interface Operator extends Serializable {
 
   /** What a nested subquery's rows are boiled down to. */
   record SubqueryResult(Variable variable, Expr.SubqueryKind kind, Expr value, List<SortKey> order)
-      implements Serializable {}
+      implements Serializable {
+    /** What is evaluated on the subquery's rows. */
+    public List<Expr> reads() {
+      return Stream.concat(Stream.of(value), SortKey.values(order).stream()).toList();
+    }
+  }
 
   /**
    * Finds paths from a vertex that the row holds.
@@ -305,10 +312,11 @@ public sealed interface Operator extends Serializable {
   record Rebalance() implements Operator {}
 
   /**
-   * Brings rows together by the block of an element's id and sorts them by it, so that its
-   * properties are read in one pass over columns that are too big to cache.
+   * Brings the rows of each element together, sorted by its id.
+   *
+   * @param byBlock keeps whole blocks of the store in one task, to read big columns in one pass
    */
-  record Cluster(Variable element) implements Operator {
+  record Cluster(Variable element, boolean byBlock) implements Operator {
     @Override
     public List<Variable> reads() {
       return List.of(element);

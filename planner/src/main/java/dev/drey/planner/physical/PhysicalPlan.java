@@ -1,6 +1,10 @@
 package dev.drey.planner.physical;
 
+import dev.drey.planner.expr.Assignment;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.SortKey;
 import dev.drey.planner.expr.Variable;
+import dev.drey.planner.pattern.Selection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,6 +17,12 @@ import java.util.TreeSet;
  */
 public record PhysicalPlan(
     Operator operator, List<PhysicalPlan> inputs, Set<Variable> variables, double rows) {
+
+  /** One task merges this many groups sooner than several can be started. */
+  private static final double FEW_GROUPS = 20_000;
+
+  /** Estimates are kept below this, so that their products stay finite. */
+  private static final double MOST_ROWS = 1e18;
 
   public static PhysicalPlan source(Operator.Source source, double rows) {
     return new PhysicalPlan(source, List.of(), new TreeSet<>(source.declares()), rows);
@@ -34,7 +44,7 @@ public record PhysicalPlan(
         || operator instanceof Operator.Combine)) {
       inputs.forEach(input -> variables.addAll(input.variables));
     }
-    return new PhysicalPlan(operator, inputs, variables, rows);
+    return new PhysicalPlan(operator, inputs, variables, Math.min(rows, MOST_ROWS));
   }
 
   /** The first input, whose rows an operator works on. */
@@ -49,5 +59,52 @@ public record PhysicalPlan(
       start = start.input();
     }
     return start;
+  }
+
+  /** Whether a single task makes all the rows, whatever the parallelism. */
+  public boolean isInOneTask() {
+    PhysicalPlan start = chainStart();
+    return start.operator instanceof Operator.Unit
+        || (start.operator instanceof Operator.Slice slice && slice.group() == null)
+        || (start.operator instanceof Operator.Aggregate aggregate
+            && (aggregate.keys().isEmpty() || start.rows <= FEW_GROUPS));
+  }
+
+  /**
+   * Whether the rows come in this order anyway: from one task, sorted there, and then only
+   * numbered.
+   */
+  public boolean isSortedBy(List<SortKey> order) {
+    int unexplained = order.size();
+    PhysicalPlan plan = this;
+    for (; plan.operator.isChained() && !plan.reorders(); plan = plan.input()) {
+      while (unexplained > 0 && plan.counts(order.get(unexplained - 1))) {
+        unexplained--;
+      }
+    }
+    if (order.isEmpty() || (unexplained == 0 && plan.operator instanceof Operator.Unit)) {
+      return true;
+    }
+    return plan.operator instanceof Operator.Slice slice
+        && slice.group() == null
+        && (slice.order().isEmpty()
+            ? plan.input().isSortedBy(order.subList(0, unexplained))
+            : slice.order().equals(order.subList(0, unexplained)));
+  }
+
+  /** Searches from many vertices at once give their rows in any order. */
+  private boolean reorders() {
+    return operator instanceof Operator.FindPaths paths
+        && !(paths.repetition().selection() instanceof Selection.All);
+  }
+
+  /** Whether this operator counts upwards in a key. */
+  private boolean counts(SortKey key) {
+    if (key.descending() || !(key.value() instanceof Variable counter)) {
+      return false;
+    }
+    return (operator instanceof Operator.Unwind unwind && counter.equals(unwind.position()))
+        || (operator instanceof Operator.Project project
+            && project.assignments().contains(new Assignment(counter, new Expr.RowNumber())));
   }
 }

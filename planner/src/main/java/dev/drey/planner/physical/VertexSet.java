@@ -1,10 +1,13 @@
 package dev.drey.planner.physical;
 
+import dev.drey.graph.GraphSchema;
+import dev.drey.graph.IndexDefinition;
 import dev.drey.graph.VertexTable;
 import dev.drey.planner.expr.Expr;
 import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.Variable;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,18 @@ public record VertexSet(Expr labels, @Nullable Set<Integer> tables) implements S
   /** Whether every row of {@code table} has the labels. */
   public boolean covers(VertexTable table) {
     return Boolean.TRUE.equals(decide(labels, table));
+  }
+
+  /** The names of the indexes on any of {@code keys} that serve some of these tables. */
+  public List<String> indexes(Set<String> keys, GraphSchema schema) {
+    return schema.indexes().stream()
+        .filter(index -> keys.contains(index.property()))
+        .filter(
+            index ->
+                schema.vertexTables().stream()
+                    .anyMatch(table -> admits(table) && table.labels().contains(index.label())))
+        .map(IndexDefinition::name)
+        .toList();
   }
 
   /** Whether {@code predicate} tests nothing but the labels of {@code vertex}. */

@@ -1,0 +1,169 @@
+package dev.drey.planner;
+
+import dev.drey.error.ErrorKind;
+import dev.drey.planner.cost.Selectivity;
+import dev.drey.planner.expr.Assignment;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Exprs;
+import dev.drey.planner.expr.SortKey;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.logical.LogicalPlan;
+import dev.drey.planner.logical.LogicalPlan.Aggregate;
+import dev.drey.planner.logical.LogicalPlan.Apply;
+import dev.drey.planner.logical.LogicalPlan.Argument;
+import dev.drey.planner.logical.LogicalPlan.Call;
+import dev.drey.planner.logical.LogicalPlan.Evaluate;
+import dev.drey.planner.logical.LogicalPlan.Filter;
+import dev.drey.planner.logical.LogicalPlan.Match;
+import dev.drey.planner.logical.LogicalPlan.Project;
+import dev.drey.planner.logical.LogicalPlan.Slice;
+import dev.drey.planner.logical.LogicalPlan.Spooled;
+import dev.drey.planner.logical.LogicalPlan.Union;
+import dev.drey.planner.logical.LogicalPlan.Unit;
+import dev.drey.planner.logical.LogicalPlan.Unwind;
+import dev.drey.planner.logical.Plans;
+import dev.drey.planner.match.MatchPlanner;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.PhysicalPlan;
+import dev.drey.planner.physical.VertexSet;
+import dev.drey.planner.rule.PostponeProjections;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a logical plan into a physical one. Demand flows down, so that nothing is computed that no
+ * one reads, and estimates flow up.
+ */
+final class ClausePlanner {
+  private static final double ASSUMED_LIST_SIZE = 10;
+
+  private final PlanningContext context;
+  private final @Nullable Scope scope;
+
+  /**
+   * @param scope null outside subqueries, where an argument is one empty row
+   */
+  ClausePlanner(PlanningContext context, @Nullable Scope scope) {
+    this.context = context;
+    this.scope = scope;
+  }
+
+  PhysicalPlan plan(LogicalPlan plan, Demand demand) {
+    if (plan instanceof Unit || plan instanceof Argument) {
+      return scope == null ? PhysicalPlan.source(new Operator.Unit(), 1) : scope.argument();
+    } else if (plan instanceof Spooled spooled) {
+      return PhysicalPlan.source(
+          new Operator.Spooled(spooled.name(), spooled.variables()), spooled.rows());
+    } else if (plan instanceof Match match) {
+      PhysicalPlan input =
+          plan(
+              match.input(),
+              demand.plus(Plans.expressions(match)).plus(match.pattern().vertices()));
+      return MatchPlanner.plan(match.pattern(), input, demand, context, scope != null);
+    } else if (plan instanceof Filter filter) {
+      PhysicalPlan input = plan(filter.input(), demand.plus(List.of(filter.predicate())));
+      return input.then(
+          new Operator.Filter(filter.predicate()),
+          input.rows() * new Selectivity(context.estimator()).of(filter.predicate()));
+    } else if (plan instanceof Project project) {
+      return project(project, demand);
+    } else if (plan instanceof Unwind unwind) {
+      return unwind(unwind, demand);
+    } else if (plan instanceof Aggregate aggregate) {
+      return new AggregatePlanner(context, this, scope).plan(aggregate, demand);
+    } else if (plan instanceof Slice slice) {
+      return slice(slice, demand);
+    } else if (plan instanceof Apply apply) {
+      return new SubqueryPlanner(context, this).apply(apply, demand);
+    } else if (plan instanceof Evaluate evaluate) {
+      return new SubqueryPlanner(context, this).evaluate(evaluate, demand);
+    } else if (plan instanceof Union union) {
+      List<PhysicalPlan> branches =
+          union.branches().stream().map(branch -> plan(branch, demand)).toList();
+      Stream<Variable> outer = scope == null ? Stream.empty() : scope.variables().stream();
+      return union(
+          branches,
+          Stream.concat(outer, union.outputs().stream().filter(demand::contains)).toList());
+    } else if (plan instanceof Call call) {
+      return call(call, demand);
+    }
+    throw new IllegalArgumentException(
+        plan.getClass().getSimpleName() + " is gone before a job is planned");
+  }
+
+  static PhysicalPlan union(List<PhysicalPlan> branches, List<Variable> outputs) {
+    return PhysicalPlan.combine(
+        new Operator.Union(outputs),
+        branches,
+        branches.stream().mapToDouble(PhysicalPlan::rows).sum());
+  }
+
+  private PhysicalPlan project(Project project, Demand demand) {
+    Deque<Assignment> wanted = new ArrayDeque<>();
+    Set<Variable> read = new HashSet<>(demand.variables());
+    for (int i = project.assignments().size() - 1; i >= 0; i--) {
+      Assignment assignment = project.assignments().get(i);
+      if (read.contains(assignment.variable())) {
+        wanted.push(assignment);
+        read.addAll(Exprs.freeVariables(assignment.value()));
+      }
+    }
+    Operator operator = new Operator.Project(List.copyOf(wanted));
+    PhysicalPlan input = plan(project.input(), demand.plus(operator.reads()));
+    return wanted.isEmpty() ? input : input.then(operator, input.rows());
+  }
+
+  private PhysicalPlan unwind(Unwind unwind, Demand demand) {
+    PhysicalPlan input = plan(unwind.input(), demand.plus(List.of(unwind.list())));
+    double items =
+        context.fold(unwind.list()) instanceof Expr.Literal literal
+                && literal.value() instanceof List<?> list
+            ? list.size()
+            : ASSUMED_LIST_SIZE;
+    Variable position =
+        unwind.position() != null && demand.contains(unwind.position()) ? unwind.position() : null;
+    return input.then(
+        new Operator.Unwind(unwind.list(), unwind.item(), position), input.rows() * items);
+  }
+
+  private PhysicalPlan slice(Slice slice, Demand demand) {
+    LogicalPlan postponed =
+        context.allows(Optimization.LATE_PROJECTION) ? PostponeProjections.apply(slice) : slice;
+    if (!(postponed instanceof Slice)) {
+      return plan(postponed, demand);
+    }
+    PhysicalPlan input =
+        plan(slice.input(), demand.plus(SortKey.values(slice.order())).countingDuplicates());
+    List<SortKey> order = input.isSortedBy(slice.order()) ? List.of() : slice.order();
+    double rows = Math.min(input.rows(), slice.limit() * (scope == null ? 1 : scope.rows()));
+    return input.then(
+        new Operator.Slice(slice.skip(), slice.limit(), order, scope == null ? null : scope.row()),
+        rows);
+  }
+
+  private PhysicalPlan call(Call call, Demand demand) {
+    PhysicalPlan input = plan(call.input(), demand.plus(call.arguments()).countingDuplicates());
+    if (!call.procedure().coversGraph()) {
+      return input.then(
+          new Operator.Call(call.procedure(), call.arguments(), call.outputs()),
+          input.rows() * ASSUMED_LIST_SIZE);
+    }
+    if (!Exprs.freeVariables(call.arguments()).isEmpty()) {
+      throw ErrorKind.UNSUPPORTED.error(
+          "NonConstantArgument",
+          call.procedure().signature().name()
+              + " runs once over the whole graph, so its arguments must be literals or parameters.");
+    }
+    List<@Nullable Object> arguments = new ArrayList<>();
+    call.arguments().forEach(argument -> arguments.add(context.constants().apply(argument)));
+    Operator.Source source = new Operator.GraphCall(call.procedure(), arguments, call.outputs());
+    return SubqueryPlanner.cross(
+        input, PhysicalPlan.source(source, context.estimator().vertices(VertexSet.ANY)));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.drey.planner;
+
+import dev.drey.planner.expr.SortKey;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.expr.Variables;
+import dev.drey.planner.logical.LogicalPlan;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.PhysicalPlan;
+import dev.drey.planner.rule.FetchInBulk;
+import dev.drey.planner.rule.LiftSubqueries;
+import dev.drey.planner.rule.PropagateOrder;
+import java.util.List;
+import java.util.Set;
+
+/** The way in to planning: a statement is prepared once, and then each of its jobs is planned. */
+public final class Planner {
+  private Planner() {}
+
+  /**
+   * Turns subqueries into operators and order into columns. No {@code Sort} is left in the plan.
+   */
+  public static PropagateOrder.Ordered prepare(LogicalPlan plan, Variables variables) {
+    return new PropagateOrder(variables).apply(new LiftSubqueries(variables).apply(plan));
+  }
+
+  /**
+   * Plans one job.
+   *
+   * @param prepared a prepared plan, or a part of one, without writes
+   * @param outputs the variables that the job's rows must hold
+   * @param order how each task's rows must be sorted
+   */
+  public static PhysicalPlan plan(
+      LogicalPlan prepared, List<Variable> outputs, List<SortKey> order, PlanningContext context) {
+    PhysicalPlan plan =
+        new ClausePlanner(context, null)
+            .plan(prepared, new Demand(Set.copyOf(outputs), true).plus(SortKey.values(order)));
+    if (context.allows(Optimization.BULK_FETCH)) {
+      plan = new FetchInBulk(context).apply(plan);
+    }
+    return plan.isSortedBy(order) ? plan : plan.then(new Operator.Sort(order), plan.rows());
+  }
+}

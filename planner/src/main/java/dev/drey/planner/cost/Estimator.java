@@ -1,0 +1,167 @@
+package dev.drey.planner.cost;
+
+import dev.drey.graph.GraphSchema;
+import dev.drey.graph.PropertyStatistics;
+import dev.drey.graph.Table;
+import dev.drey.graph.VertexTable;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.physical.Hop;
+import dev.drey.planner.physical.VertexSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates how many vertices, edges, paths and values there are. It remembers the tables in which
+ * each variable lies. Without a schema it assumes a large graph of no special shape.
+ */
+public final class Estimator {
+  private static final double ASSUMED_VERTICES = 1e6;
+  private static final double ASSUMED_DEGREE = 10;
+
+  /** Longer paths are so many, or so few, that counting them would change no choice. */
+  private static final int HOPS_CONSIDERED = 6;
+
+  private static final double MOST_ROWS = 1e15;
+
+  private final @Nullable GraphSchema schema;
+  private final Map<Variable, List<? extends Table>> tables = new HashMap<>();
+
+  /** For one start vertex: how many edges a search follows, and how many paths reach an end. */
+  public record Walks(double followed, double found) {}
+
+  public Estimator(@Nullable GraphSchema schema) {
+    this.schema = schema;
+  }
+
+  public @Nullable GraphSchema schema() {
+    return schema;
+  }
+
+  /** Records that, wherever {@code element} is not null, it lies in one of these tables. */
+  public void locate(Variable element, List<? extends Table> where) {
+    tables.put(element, where);
+  }
+
+  /** The tables in which an element can lie: all of its kind, if nothing more is known. */
+  public List<? extends Table> tablesOf(Variable element) {
+    if (schema == null || !element.isId()) {
+      return List.of();
+    }
+    List<? extends Table> known = tables.get(element);
+    return known != null
+        ? known
+        : element.kind() == Variable.Kind.VERTEX ? schema.vertexTables() : schema.edgeTables();
+  }
+
+  /** An estimator for the inside of a pattern, which may know more than holds outside it. */
+  public Estimator copy() {
+    Estimator copy = new Estimator(schema);
+    copy.tables.putAll(tables);
+    return copy;
+  }
+
+  public double vertices(VertexSet set) {
+    if (schema == null) {
+      return set.labels().equals(Expr.TRUE) ? ASSUMED_VERTICES : ASSUMED_VERTICES / 5;
+    }
+    return Math.max(
+        1, schema.vertexTables().stream().filter(set::admits).mapToLong(Table::count).sum());
+  }
+
+  public double edges(Hop hop) {
+    if (schema == null) {
+      return Math.min(vertices(hop.from()), vertices(hop.to())) * ASSUMED_DEGREE;
+    }
+    return hop.legs(schema).stream().mapToLong(leg -> leg.table().count()).sum();
+  }
+
+  /**
+   * How many times more pairs of edges meet at the vertices of two hops than even degrees would
+   * give: a vertex that is reached over an edge is more likely to be one with many.
+   */
+  public double skew(Hop first, Hop second) {
+    if (schema == null) {
+      return 1;
+    }
+    double excess = 0;
+    for (Hop.Leg leg : first.legs(schema)) {
+      if (second.legs(schema).stream()
+          .anyMatch(
+              other ->
+                  other.table().number() == leg.table().number()
+                      && other.forward() == leg.forward())) {
+        double edges = leg.table().count();
+        excess +=
+            Math.max(
+                0,
+                leg.near().squaredDegrees()
+                    - edges * edges / Math.max(1, schema.table(leg.near().table()).count()));
+      }
+    }
+    return excess == 0 ? 1 : 1 + excess * vertices(first.from()) / (edges(first) * edges(second));
+  }
+
+  /** Follows the expected number of paths from table to table. */
+  public Walks walks(VertexSet start, Hop step, int min, int max, VertexSet end) {
+    int last = (int) Math.min(max, Math.min(min, 100L) + HOPS_CONSIDERED);
+    if (schema == null) {
+      double paths = Math.min(MOST_ROWS, Math.pow(ASSUMED_DEGREE / 2, last));
+      return new Walks(paths, paths);
+    }
+    List<Hop.Leg> legs = step.legs(schema);
+    double[] paths = new double[schema.tables().size()];
+    double starts = vertices(start);
+    for (VertexTable table : schema.vertexTables()) {
+      paths[table.number()] = start.admits(table) ? table.count() / starts : 0;
+    }
+    double followed = 0;
+    double found = 0;
+    for (int hops = 0; hops <= last; hops++) {
+      for (VertexTable table : schema.vertexTables()) {
+        followed += paths[table.number()];
+        found += hops >= Math.min(min, last) && end.admits(table) ? paths[table.number()] : 0;
+      }
+      double[] longer = new double[paths.length];
+      for (Hop.Leg leg : legs) {
+        double degree =
+            (double) leg.table().count() / Math.max(1, schema.table(leg.near().table()).count());
+        longer[leg.far().table()] += Math.min(MOST_ROWS, paths[leg.near().table()] * degree);
+      }
+      paths = longer;
+    }
+    return new Walks(followed, found);
+  }
+
+  /** How many different values an expression has, or infinity if that is not known. */
+  public double distinctValues(Expr expr) {
+    if (expr instanceof Expr.Literal) {
+      return 1;
+    } else if (schema != null && expr instanceof Variable element && element.isId()) {
+      return Math.max(1, tablesOf(element).stream().mapToLong(Table::count).sum());
+    } else if (schema != null
+        && expr instanceof Expr.Property property
+        && property.subject() instanceof Variable element
+        && element.isId()) {
+      return Math.max(1, columns(property).mapToLong(PropertyStatistics::distinct).sum());
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  public double columnBytes(Expr.Property property) {
+    return columns(property).mapToLong(PropertyStatistics::bytes).sum();
+  }
+
+  /** The statistics of each column that a property may be read from. */
+  Stream<PropertyStatistics> columns(Expr.Property property) {
+    return property.subject() instanceof Variable element
+        ? tablesOf(element).stream()
+            .map(table -> table.properties().get(property.key()))
+            .filter(Objects::nonNull)
+        : Stream.empty();
+  }
+}

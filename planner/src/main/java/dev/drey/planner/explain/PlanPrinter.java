@@ -1,0 +1,212 @@
+package dev.drey.planner.explain;
+
+import dev.drey.graph.GraphSchema;
+import dev.drey.planner.expr.Aggregation;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.ExprText;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.pattern.Direction;
+import dev.drey.planner.pattern.Repetition;
+import dev.drey.planner.pattern.Selection;
+import dev.drey.planner.physical.Hop;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.Operator.Aggregate;
+import dev.drey.planner.physical.Operator.Arm;
+import dev.drey.planner.physical.Operator.Call;
+import dev.drey.planner.physical.Operator.Chained;
+import dev.drey.planner.physical.Operator.Connect;
+import dev.drey.planner.physical.Operator.CountBranch;
+import dev.drey.planner.physical.Operator.Expand;
+import dev.drey.planner.physical.Operator.FindPaths;
+import dev.drey.planner.physical.Operator.GraphCall;
+import dev.drey.planner.physical.Operator.Join;
+import dev.drey.planner.physical.Operator.Nested;
+import dev.drey.planner.physical.Operator.Project;
+import dev.drey.planner.physical.Operator.ScanEdges;
+import dev.drey.planner.physical.Operator.ScanVertices;
+import dev.drey.planner.physical.Operator.Slice;
+import dev.drey.planner.physical.Operator.Sort;
+import dev.drey.planner.physical.Operator.Source;
+import dev.drey.planner.physical.Operator.SubqueryResult;
+import dev.drey.planner.physical.Operator.Unwind;
+import dev.drey.planner.physical.PhysicalPlan;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a physical plan in the words of the query. */
+public final class PlanPrinter {
+  private final @Nullable GraphSchema schema;
+  private final Function<PhysicalPlan, Map<String, Long>> measured;
+
+  private record Line(String operator, String details) {}
+
+  /**
+   * @param measured what was counted for an operator; nothing if the plan was not run
+   */
+  public PlanPrinter(
+      @Nullable GraphSchema schema, Function<PhysicalPlan, Map<String, Long>> measured) {
+    this.schema = schema;
+    this.measured = measured;
+  }
+
+  public PlanDescription describe(PhysicalPlan plan) {
+    Line line =
+        plan.operator() instanceof Source source
+            ? source(source)
+            : plan.operator() instanceof Chained chained
+                ? chained(chained)
+                : other(plan.operator());
+    return new PlanDescription(
+        line.operator,
+        line.details,
+        plan.rows(),
+        measured.apply(plan),
+        plan.inputs().stream().map(this::describe).toList());
+  }
+
+  private Line source(Source source) {
+    if (source instanceof ScanVertices scan) {
+      String vertex =
+          "("
+              + (scan.tables().labels().equals(Expr.TRUE)
+                  ? scan.vertex()
+                  : ExprText.of(scan.tables().labels()))
+              + ")";
+      List<String> indexes =
+          schema == null ? List.of() : scan.tables().indexes(scan.ranges().keySet(), schema);
+      return indexes.isEmpty()
+          ? new Line("ScanVertices", vertex)
+          : new Line("SeekIndex", vertex + " using " + String.join(", ", indexes));
+    } else if (source instanceof ScanEdges scan) {
+      return new Line("ScanEdges", arm(scan.arm(), "", scan.to()));
+    } else if (source instanceof GraphCall call) {
+      return new Line("Call", call.procedure().signature().name());
+    }
+    return new Line(source.getClass().getSimpleName(), ExprText.list(source.declares()));
+  }
+
+  private static Line chained(Chained operator) {
+    if (operator instanceof Project project) {
+      return new Line("Project", ExprText.assignments(project.assignments()));
+    } else if (operator instanceof Unwind unwind) {
+      return new Line("Unwind", ExprText.of(unwind.list()) + " AS " + unwind.item());
+    } else if (operator instanceof Call call) {
+      return new Line(
+          "Call", call.procedure().signature().name() + "(" + ExprText.list(call.reads()) + ")");
+    } else if (operator instanceof Expand expand) {
+      String arms =
+          expand.arms().stream()
+              .map(each -> arm(each, "", expand.to()))
+              .collect(Collectors.joining(", "));
+      return new Line(expand.arms().size() == 1 ? "Expand" : "Intersect", arms);
+    } else if (operator instanceof Connect connect) {
+      return new Line("Connect", arm(connect.arm(), "", connect.to()));
+    } else if (operator instanceof CountBranch branch) {
+      return new Line("CountBranch", "for each " + branch.anchor());
+    } else if (operator instanceof Nested nested) {
+      SubqueryResult result = nested.result();
+      return new Line(
+          "Nested",
+          result != null
+              ? result.kind() + " AS " + result.variable()
+              : nested.optional() ? "OPTIONAL" : "CALL");
+    }
+    return new Line("Filter", ExprText.list(operator.reads()));
+  }
+
+  private static Line other(Operator operator) {
+    if (operator instanceof FindPaths paths) {
+      return paths(paths);
+    } else if (operator instanceof Join join) {
+      String strategy = join.strategy().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      String keys =
+          ExprText.list(join.leftKeys())
+              + (join.leftKeys().equals(join.rightKeys())
+                  ? ""
+                  : " = " + ExprText.list(join.rightKeys()));
+      return join.leftKeys().isEmpty()
+          ? new Line("Cross", "")
+          : new Line(join.outer() ? "OuterJoin" : "Join", "on " + keys + ", " + strategy);
+    } else if (operator instanceof Aggregate aggregate) {
+      String keys = ExprText.assignments(aggregate.keys());
+      String functions =
+          aggregate.aggregations().stream()
+              .map(PlanPrinter::aggregation)
+              .collect(Collectors.joining(", "));
+      return functions.isEmpty()
+          ? new Line("Distinct", keys)
+          : new Line("Aggregate", functions + (keys.isEmpty() ? "" : " by " + keys));
+    } else if (operator instanceof Sort sort) {
+      return new Line("Sort", ExprText.order(sort.keys()));
+    } else if (operator instanceof Slice slice) {
+      String details =
+          (slice.limit() == Long.MAX_VALUE ? "all" : Long.toString(slice.limit()))
+              + (slice.skip() == 0 ? "" : " after " + slice.skip())
+              + (slice.order().isEmpty() ? "" : " by " + ExprText.order(slice.order()))
+              + (slice.group() == null ? "" : " for each " + slice.group());
+      return new Line(slice.order().isEmpty() ? "Limit" : "Top", details);
+    }
+    return new Line(operator.getClass().getSimpleName(), ExprText.list(operator.reads()));
+  }
+
+  private static Line paths(FindPaths paths) {
+    Repetition repetition = paths.repetition();
+    String name = "VariableExpand";
+    String details =
+        arm(
+            new Arm(paths.from(), paths.hop(), paths.edges()),
+            "*"
+                + repetition.min()
+                + ".."
+                + (repetition.max() == Repetition.UNBOUNDED ? "" : repetition.max()),
+            paths.to());
+    if (!repetition.filter().equals(Expr.TRUE)) {
+      details += " where " + ExprText.of(repetition.filter());
+    }
+    if (repetition.selection() instanceof Selection.Cheapest cheapest) {
+      name = "CheapestPaths";
+      details += " top " + cheapest.count() + " by sum " + ExprText.of(cheapest.cost());
+    } else if (repetition.selection() instanceof Selection.Shortest shortest) {
+      name = "ShortestPaths";
+      details += " top " + shortest.count();
+    } else if (repetition.selection() instanceof Selection.AllShortest) {
+      name = "AllShortestPaths";
+    } else if (repetition.selection() instanceof Selection.Reachable) {
+      name = "Reach";
+    }
+    return new Line(name, details + (paths.replicated() ? ", replicated" : ", partitioned"));
+  }
+
+  private static String aggregation(Aggregation each) {
+    String arguments =
+        each.arguments().isEmpty()
+            ? "*"
+            : (each.distinct() ? "DISTINCT " : "") + ExprText.list(each.arguments());
+    return each.function()
+        + "("
+        + arguments
+        + (each.order().isEmpty() ? "" : " ORDER BY " + ExprText.order(each.order()))
+        + ") AS "
+        + each.result();
+  }
+
+  private static String arm(Arm arm, String repetition, Variable to) {
+    Hop hop = arm.hop();
+    String edge = arm.edge().name().startsWith("_") ? "" : arm.edge().name();
+    String types = hop.types().isEmpty() ? "" : ":" + String.join("|", new TreeSet<>(hop.types()));
+    return "(%s)%s[%s%s%s]%s(%s)"
+        .formatted(
+            arm.from(),
+            hop.direction() == Direction.IN ? "<-" : "-",
+            edge,
+            types,
+            repetition,
+            hop.direction() == Direction.OUT ? "->" : "-",
+            to);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.drey.planner.match;
+
+import dev.drey.planner.Optimization;
+import dev.drey.planner.cost.Costs;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.PhysicalPlan;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches the plans that grow from one start, a link or a vertex at a time. Plans that have got
+ * equally far compete, and the best {@code width} go on: a width of 1 is greedy, and a wide search
+ * is exhaustive for a small pattern. Plans that already cost more than a known one are cut off.
+ */
+final class LinearSearch {
+  /**
+   * A vertex with no more candidates than this may be paired with all rows, to pin a path's far
+   * end.
+   */
+  private static final double FEW_VERTICES = 1000;
+
+  private final Pattern pattern;
+  private final Leaves leaves;
+  private final Joins joins;
+  private final Crossings crossings;
+  private final int width;
+  private final Map<List<Integer>, Optional<Partial>> branchPlans = new HashMap<>();
+
+  private record State(BitSet crossed, List<Variable> bound) {}
+
+  /** What a search has to match. Within a branch, it may not leave the task. */
+  private record Goal(List<Link> links, List<Variable> vertices, boolean withinBranch) {}
+
+  LinearSearch(Pattern pattern, Leaves leaves, Joins joins, Crossings crossings, int width) {
+    this.pattern = pattern;
+    this.leaves = leaves;
+    this.joins = joins;
+    this.crossings = crossings;
+    this.width = width;
+  }
+
+  /** The best plan whose score is below {@code bound}, from the input rows if there are any. */
+  Optional<Partial> run(@Nullable Partial input, double bound) {
+    List<Partial> starts = new ArrayList<>();
+    if (input != null) {
+      starts.add(input);
+    } else {
+      pattern.vertices().forEach(vertex -> starts.add(leaves.vertices(vertex)));
+      pattern.links().stream()
+          .filter(link -> !link.repeats())
+          .forEach(link -> starts.add(leaves.edges(link)));
+    }
+    return search(starts, new Goal(pattern.links(), pattern.vertices(), false), bound);
+  }
+
+  private Optional<Partial> search(List<Partial> starts, Goal goal, double bound) {
+    TreeMap<Integer, Map<State, Partial>> byProgress = new TreeMap<>();
+    starts.forEach(start -> offer(start, byProgress));
+    Partial best = null;
+    while (!byProgress.isEmpty()) {
+      for (Partial partial :
+          byProgress.pollFirstEntry().getValue().values().stream()
+              .sorted(Partial.CHEAPEST_FIRST)
+              .limit(width)
+              .toList()) {
+        double limit = best == null ? bound : best.score();
+        List<Link> open = goal.links.stream().filter(link -> !partial.hasCrossed(link)).toList();
+        List<Variable> unmatched =
+            goal.vertices.stream().filter(vertex -> !isMatched(partial, vertex)).toList();
+        if (open.isEmpty() && unmatched.isEmpty()) {
+          best = partial.score() < limit || Double.isInfinite(limit) ? partial : best;
+        } else if (partial.cost() < limit || Double.isInfinite(limit)) {
+          moves(partial, open, unmatched, goal).forEach(next -> offer(next, byProgress));
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private void offer(Partial partial, TreeMap<Integer, Map<State, Partial>> byProgress) {
+    List<Variable> bound = pattern.vertices().stream().filter(partial::binds).toList();
+    byProgress
+        .computeIfAbsent(
+            partial.crossed().cardinality() + bound.size(), progress -> new LinkedHashMap<>())
+        .merge(
+            new State(partial.crossed(), bound),
+            partial,
+            BinaryOperator.minBy(Partial.CHEAPEST_FIRST));
+  }
+
+  /** A vertex of a counted branch is matched without being bound. */
+  private boolean isMatched(Partial partial, Variable vertex) {
+    return partial.binds(vertex)
+        || pattern.links().stream()
+            .anyMatch(link -> partial.hasCrossed(link) && link.touches(vertex));
+  }
+
+  private List<Partial> moves(Partial from, List<Link> open, List<Variable> unmatched, Goal goal) {
+    List<Partial> moves = new ArrayList<>();
+    List<Link> listed = new ArrayList<>(open);
+    boolean isBranchStart = goal.withinBranch && from.crossed().isEmpty();
+    if (pattern.context().allows(Optimization.FACTORISATION) && !isBranchStart) {
+      for (Branch branch : Branch.find(pattern, from, open)) {
+        count(from, branch)
+            .ifPresent(
+                counted -> {
+                  moves.add(counted);
+                  listed.removeIf(link -> counted.hasCrossed(link));
+                });
+      }
+    }
+    moves.addAll(crossings.all(from, listed));
+    boolean stuck = moves.isEmpty();
+    for (Variable vertex : goal.withinBranch ? List.<Variable>of() : unmatched) {
+      Partial scan = leaves.vertices(vertex);
+      boolean endsPath = listed.stream().anyMatch(link -> link.repeats() && link.touches(vertex));
+      if (stuck || (endsPath && scan.rows() <= FEW_VERTICES) || joins.areConnected(from, scan)) {
+        moves.add(joins.join(from, scan));
+      }
+    }
+    return moves;
+  }
+
+  private Optional<Partial> count(Partial from, Branch branch) {
+    if (!branch.links().stream().allMatch(Link::replicated)) {
+      return combineAndJoin(from, branch);
+    }
+    return branchPlan(branch)
+        .map(
+            plan -> {
+              boolean isDegree =
+                  plan.plan().operator() instanceof Operator.Expand && branch.links().size() == 1;
+              double counts = Math.min(from.rows(), pattern.size(branch.anchor()));
+              double work = from.rows() * Costs.LOOKUP + (isDegree ? 0 : counts * plan.cost());
+              Operator count =
+                  new Operator.CountBranch(branch.anchor(), !pattern.demand().countsDuplicates());
+              return from.with(
+                  plan, count, from.rows() * Math.min(1, plan.rows()), from.cost() + work);
+            });
+  }
+
+  /** The plan for one anchor. Constraints on the anchor alone were tested when it was bound. */
+  private Optional<Partial> branchPlan(Branch branch) {
+    List<Integer> key =
+        Stream.concat(
+                Stream.of(branch.anchor().slot()),
+                branch.links().stream().map(Link::number).sorted())
+            .toList();
+    Optional<Partial> plan = branchPlans.get(key);
+    if (plan == null) {
+      Partial anchor =
+          Partial.of(PhysicalPlan.source(new Operator.Argument(List.of(branch.anchor())), 1), 0);
+      Partial start =
+          new Partial(anchor.plan(), anchor.crossed(), anchor.filtered(pattern).tested(), 0);
+      plan =
+          search(
+                  List.of(start),
+                  new Goal(branch.links(), List.of(), true),
+                  Double.POSITIVE_INFINITY)
+              .filter(found -> found.plan().chainStart().operator() instanceof Operator.Argument);
+      branchPlans.put(key, plan);
+    }
+    return plan;
+  }
+
+  /** A partitioned branch of one edge is counted per anchor in its scan, before it is shuffled. */
+  private Optional<Partial> combineAndJoin(Partial from, Branch branch) {
+    Link link = branch.links().get(0);
+    if (branch.links().size() > 1 || link.repeats()) {
+      return Optional.empty();
+    }
+    Partial edges = leaves.edges(link);
+    double anchors = Math.min(edges.rows(), leaves.vertices(branch.anchor()).rows());
+    return Optional.of(
+        joins.join(
+            from,
+            edges.then(
+                new Operator.Combine(List.of(branch.anchor())),
+                anchors,
+                edges.rows() * Costs.LOOKUP)));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.drey.planner.match;
+
+import dev.drey.planner.Demand;
+import dev.drey.planner.Optimization;
+import dev.drey.planner.PlanningContext;
+import dev.drey.planner.cost.Costs;
+import dev.drey.planner.pattern.QueryGraph;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.PhysicalPlan;
+
+/** Plans one {@code MATCH}: the cheapest of a greedy plan, a wider search and a bushy join tree. */
+public final class MatchPlanner {
+  /** Divided by the square of a pattern's size, this keeps planning to milliseconds. */
+  private static final int SEARCH_EFFORT = 4000;
+
+  /** The bushy search is cubic, and a larger pattern would wait for it. */
+  private static final int LARGEST_BUSHY_PATTERN = 64;
+
+  private final Pattern pattern;
+  private final Leaves leaves;
+  private final Joins joins;
+  private final Crossings crossings;
+
+  private MatchPlanner(Pattern pattern, boolean inSubquery) {
+    this.pattern = pattern;
+    this.leaves = new Leaves(pattern);
+    this.joins = new Joins(pattern);
+    this.crossings = new Crossings(pattern, leaves, joins, !inSubquery);
+  }
+
+  /**
+   * Extends the rows of {@code input} by their matches, and tells the estimator where new elements
+   * lie.
+   */
+  public static PhysicalPlan plan(
+      QueryGraph graph,
+      PhysicalPlan input,
+      Demand demand,
+      PlanningContext context,
+      boolean inSubquery) {
+    MatchPlanner planner =
+        new MatchPlanner(new Pattern(graph, input.variables(), demand, context), inSubquery);
+    Partial best = planner.search(input);
+    if (!inSubquery
+        && input.isInOneTask()
+        && input.rows() > 1
+        && best.cost() > Costs.OPERATOR_START
+        && context.settings().parallelism() > 1) {
+      best = planner.search(input.then(new Operator.Rebalance(), input.rows()));
+    }
+    graph.variables().stream()
+        .filter(variable -> variable.isId() && !input.variables().contains(variable))
+        .forEach(
+            element ->
+                context.estimator().locate(element, planner.pattern.estimator().tablesOf(element)));
+    return best.plan();
+  }
+
+  private Partial search(PhysicalPlan input) {
+    Partial start =
+        input.operator() instanceof Operator.Unit ? null : Partial.of(input, 0).filtered(pattern);
+    Partial best =
+        new LinearSearch(pattern, leaves, joins, crossings, 1)
+            .run(start, Double.POSITIVE_INFINITY)
+            .orElseThrow();
+    int size = pattern.links().size() + pattern.vertices().size();
+    int width = SEARCH_EFFORT / (size * size);
+    if (width > 1 && pattern.context().allows(Optimization.EXHAUSTIVE_SEARCH)) {
+      best =
+          new LinearSearch(pattern, leaves, joins, crossings, width)
+              .run(start, best.score())
+              .orElse(best);
+    }
+    if (size <= LARGEST_BUSHY_PATTERN
+        && best.plan().chainStart().operator() instanceof Operator.Join) {
+      Partial bushy = new BushySearch(pattern, leaves, joins, crossings).run(start);
+      best = bushy.score() < best.score() ? bushy : best;
+    }
+    return best;
+  }
+}

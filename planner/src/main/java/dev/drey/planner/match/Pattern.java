@@ -1,0 +1,223 @@
+package dev.drey.planner.match;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drey.graph.GraphSchema;
+import dev.drey.graph.VertexTable;
+import dev.drey.planner.Demand;
+import dev.drey.planner.Optimization;
+import dev.drey.planner.PlanningContext;
+import dev.drey.planner.cost.Estimator;
+import dev.drey.planner.cost.Selectivity;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Exprs;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.pattern.PathMode;
+import dev.drey.planner.pattern.PatternEdge;
+import dev.drey.planner.pattern.QueryGraph;
+import dev.drey.planner.pattern.Repetition;
+import dev.drey.planner.pattern.Selection;
+import dev.drey.planner.physical.Hop;
+import dev.drey.planner.physical.VertexSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A query graph prepared for the search for a plan: typed, with every constraint spelled out. */
+final class Pattern {
+  private final PlanningContext context;
+  private final QueryGraph graph;
+  private final Demand demand;
+  private final Estimator estimator;
+  private final Map<Variable, VertexSet> sets;
+  private final Map<Variable, Double> sizes = new HashMap<>();
+  private final Map<List<Integer>, Double> skews = new HashMap<>();
+  private final List<Constraint> constraints = new ArrayList<>();
+  private final List<Link> links;
+
+  /**
+   * @param given the variables that the input rows hold
+   */
+  Pattern(QueryGraph graph, Set<Variable> given, Demand demand, PlanningContext context) {
+    this.context = context;
+    this.graph = graph;
+    this.demand = demand;
+    this.estimator = context.estimator().copy();
+    this.sets = TableInference.infer(graph, estimator);
+    locateElements();
+    addConstraints(given);
+    this.links = link();
+  }
+
+  private void locateElements() {
+    GraphSchema schema = estimator.schema();
+    for (Variable vertex : graph.vertices()) {
+      sizes.put(vertex, estimator.vertices(set(vertex)));
+      if (schema != null) {
+        estimator.locate(
+            vertex, schema.vertexTables().stream().filter(set(vertex)::admits).toList());
+      }
+    }
+    for (PatternEdge edge : schema == null ? List.<PatternEdge>of() : graph.edges()) {
+      Variable single = edge.repetition() == null ? edge.variable() : edge.repetition().step();
+      estimator.locate(
+          single,
+          hop(edge).legs(requireNonNull(schema)).stream().map(Hop.Leg::table).distinct().toList());
+    }
+  }
+
+  private void addConstraints(Set<Variable> given) {
+    List<Expr> predicates = new ArrayList<>();
+    for (Variable vertex : graph.vertices()) {
+      if (given.contains(vertex)) {
+        predicates.add(Exprs.isNotNull(vertex));
+      }
+      if (given.contains(vertex) || !tablesImplyLabels(vertex)) {
+        predicates.addAll(Exprs.conjuncts(set(vertex).labels()));
+      }
+    }
+    predicates.addAll(Uniqueness.predicates(graph, this::hop, this::set, estimator.schema()));
+    for (Expr predicate : graph.predicates()) {
+      if (graph.vertices().stream()
+          .noneMatch(vertex -> VertexSet.testsOnlyLabels(predicate, vertex))) {
+        predicates.add(
+            predicate instanceof Expr.Binary
+                ? Exprs.mapChildren(predicate, context::fold)
+                : predicate);
+      }
+    }
+    Selectivity selectivity = new Selectivity(estimator);
+    for (Expr predicate : predicates) {
+      Set<Variable> variables = Exprs.freeVariables(predicate);
+      if (Exprs.isVolatile(predicate)) {
+        variables.addAll(graph.variables());
+      }
+      constraints.add(
+          new Constraint(constraints.size(), predicate, variables, selectivity.of(predicate)));
+    }
+  }
+
+  private boolean tablesImplyLabels(Variable vertex) {
+    return estimator.schema() != null
+        && estimator.tablesOf(vertex).stream()
+            .allMatch(table -> set(vertex).covers((VertexTable) table));
+  }
+
+  /** Small tables get their place in memory first. */
+  private List<Link> link() {
+    List<Link> linked = new ArrayList<>();
+    for (PatternEdge edge :
+        graph.edges().stream()
+            .sorted(Comparator.comparingDouble(each -> estimator.edges(hop(each))))
+            .toList()) {
+      Hop hop = hop(edge);
+      PatternEdge searched =
+          onlyEndsMatter(edge)
+              ? edge.with(requireNonNull(edge.repetition()).with(new Selection.Reachable()))
+              : edge;
+      linked.add(
+          new Link(
+              linked.size(),
+              searched,
+              hop,
+              estimator.edges(hop),
+              context.replication().reserve(hop)));
+    }
+    return linked;
+  }
+
+  /**
+   * A shortest walk repeats nothing, so it exists whenever any path does, unless a minimum rules it
+   * out.
+   */
+  private boolean onlyEndsMatter(PatternEdge edge) {
+    Repetition repetition = edge.repetition();
+    return repetition != null
+        && context.allows(Optimization.REACHABILITY)
+        && !demand.countsDuplicates()
+        && repetition.selection() instanceof Selection.All
+        && repetition.min() <= 1
+        && repetition.mode().vertices() == PathMode.Vertices.MAY_REPEAT
+        && !Exprs.isVolatile(repetition.filter())
+        && !isRead(edge.variable());
+  }
+
+  /** Whether a constraint, a path search or a later operator reads a variable. */
+  boolean isRead(Variable variable) {
+    return demand.contains(variable)
+        || constraints.stream().anyMatch(each -> each.variables().contains(variable))
+        || graph.edges().stream()
+            .anyMatch(
+                edge ->
+                    edge.repetition() != null
+                        && edge.repetition().outerVariables().contains(variable));
+  }
+
+  private Hop hop(PatternEdge edge) {
+    return edge.repetition() == null
+        ? new Hop(set(edge.left()), edge.types(), edge.direction(), set(edge.right()))
+        : new Hop(VertexSet.ANY, edge.types(), edge.direction(), VertexSet.ANY);
+  }
+
+  PlanningContext context() {
+    return context;
+  }
+
+  Demand demand() {
+    return demand;
+  }
+
+  Estimator estimator() {
+    return estimator;
+  }
+
+  List<Variable> vertices() {
+    return graph.vertices();
+  }
+
+  List<Link> links() {
+    return links;
+  }
+
+  List<Constraint> constraints() {
+    return constraints;
+  }
+
+  VertexSet set(Variable vertex) {
+    return requireNonNull(sets.get(vertex));
+  }
+
+  /** How many vertices a variable can stand for. */
+  double size(Variable vertex) {
+    return requireNonNull(sizes.get(vertex));
+  }
+
+  /**
+   * How many edges of a link a vertex at one end has, given that it was reached over {@code
+   * crossed}.
+   */
+  double degree(Link link, Variable end, BitSet crossed) {
+    return link.edges() / size(end) * skew(link, end, crossed);
+  }
+
+  /** See {@link Estimator#skew}. */
+  double skew(Link link, Variable end, BitSet crossed) {
+    double skew = 1;
+    for (int i = crossed.nextSetBit(0); i >= 0 && !link.repeats(); i = crossed.nextSetBit(i + 1)) {
+      Link other = links.get(i);
+      if (other.touches(end) && !other.repeats()) {
+        skew =
+            Math.max(
+                skew,
+                skews.computeIfAbsent(
+                    List.of(link.number(), i, end.slot()),
+                    key -> estimator.skew(link.hopFrom(end), other.hopFrom(end))));
+      }
+    }
+    return skew;
+  }
+}
