@@ -63,7 +63,7 @@ final class ColumnSummary {
 
   /** Counts one row, at a place that varies, from each of a few thousand equal stretches. */
   private void sampleFrequencies(ColumnBuilder column, long[] keys) {
-    int stride = (column.count() + SAMPLE_ROWS - 1) / SAMPLE_ROWS;
+    int stride = Math.max(1, (column.count() + SAMPLE_ROWS - 1) / SAMPLE_ROWS);
     int mostSampled = Math.min(column.count(), column.rows() / stride + 1);
     int mask = Integer.highestOneBit(mostSampled) * 4 - 1;
     int[] hits = new int[mask + 1];

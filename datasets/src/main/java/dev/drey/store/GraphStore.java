@@ -1,7 +1,9 @@
 package dev.drey.store;
 
+import dev.drey.cluster.JobRunner;
 import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
+import dev.drey.graph.IndexDefinition;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,6 +124,29 @@ public final class GraphStore {
   /** Begins to change the current snapshot. Of two writers at once, the first to commit wins. */
   public Transaction begin() {
     return new Transaction(files, lease(true), List.of());
+  }
+
+  /**
+   * Builds an index in a job, and commits it.
+   *
+   * @throws DreyException {@code StoreError.IndexAlreadyExists} if one has the same name, or the
+   *     same label and property
+   */
+  public void createIndex(IndexDefinition index, JobRunner runner) {
+    try (Transaction transaction = begin()) {
+      transaction.commit(IndexChanges.create(transaction, index, runner));
+    }
+  }
+
+  /**
+   * Removes an index.
+   *
+   * @throws DreyException {@code StoreError.IndexNotFound} if none has this name
+   */
+  public void dropIndex(String name) {
+    try (Transaction transaction = begin()) {
+      transaction.commit(IndexChanges.drop(transaction, name));
+    }
   }
 
   private Lease lease(boolean forWriting) {

@@ -55,6 +55,24 @@ public final class Snapshot implements Serializable {
     return new SnapshotReader(this, ChunkCache.SHARED);
   }
 
+  /**
+   * The row that the next element of a table gets. New rows fill up the last block, unless its
+   * values are so long that rewriting it would be slow.
+   */
+  public long nextRow(int table) {
+    List<Block> blocks = tables().get(table).blocks();
+    if (blocks.isEmpty()) {
+      return 0;
+    }
+    Block last = blocks.get(blocks.size() - 1);
+    long bytes = 0;
+    for (Chunk chunk : last.chunks().values()) {
+      bytes += chunk.data().length();
+    }
+    int used = bytes < BlockBuilder.FULL_BYTES ? last.rows() : Table.BLOCK_ROWS;
+    return (blocks.size() - 1L) * Table.BLOCK_ROWS + used;
+  }
+
   Path folder() {
     return folder;
   }

@@ -45,6 +45,29 @@ public final class SnapshotBuilder {
     return add(new EdgeTable(tables.size(), type, source, target, 0, 0, Map.of()), Set.of());
   }
 
+  /** The table to which vertices with these labels are added, which is new if there is none. */
+  public int vertexTable(Set<String> labels) {
+    for (StoredTable table : tables) {
+      if (table.schema() instanceof VertexTable && table.initialLabels().equals(labels)) {
+        return table.schema().number();
+      }
+    }
+    return addVertexTable(labels);
+  }
+
+  /** The table to which such edges are added, which is new if there is none. */
+  public int edgeTable(String type, int sourceTable, int targetTable) {
+    for (StoredTable table : tables) {
+      if (table.schema() instanceof EdgeTable edges
+          && edges.type().equals(type)
+          && edges.source().table() == sourceTable
+          && edges.target().table() == targetTable) {
+        return edges.number();
+      }
+    }
+    return addEdgeTable(type, sourceTable, targetTable);
+  }
+
   private int add(Table table, Set<String> labels) {
     tables.add(new StoredTable(table, labels, List.of()));
     return table.number();
@@ -64,6 +87,11 @@ public final class SnapshotBuilder {
       blocks.add(Block.HOLE);
     }
     blocks.set(number, block);
+  }
+
+  /** Puts the blocks that an editor wrote in their places. */
+  public void apply(Edits edits) {
+    edits.blocks().forEach(placed -> put(placed.table(), placed.number(), placed.block()));
   }
 
   void setIndexes(List<IndexDefinition> definitions) {

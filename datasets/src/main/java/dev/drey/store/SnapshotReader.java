@@ -132,7 +132,12 @@ final class SnapshotReader implements GraphReader {
 
   @Override
   public long @Nullable [] indexedRows(int vertexTable, String key, ValueRange range) {
-    return null;
+    if (!Indexes.cover(schema(), vertexTable, key)) {
+      return null;
+    }
+    try (ExtentReader in = newExtentReader()) {
+      return Indexes.find(snapshot.tables().get(vertexTable), key, range, in);
+    }
   }
 
   @Override
@@ -147,6 +152,11 @@ final class SnapshotReader implements GraphReader {
 
   ChunkCache.Slot slot(Chunk chunk) {
     return cache.slot(snapshot.folder(), chunk);
+  }
+
+  LoadedChunk load(Block block, ColumnId column) {
+    Chunk chunk = block.chunks().get(column);
+    return chunk == null ? LoadedChunk.EMPTY : load(slot(chunk), chunk);
   }
 
   LoadedChunk load(ChunkCache.Slot slot, Chunk chunk) {

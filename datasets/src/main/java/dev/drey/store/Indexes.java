@@ -1,0 +1,98 @@
+package dev.drey.store;
+
+import dev.drey.graph.GraphSchema;
+import dev.drey.graph.IndexDefinition;
+import dev.drey.graph.Table;
+import dev.drey.graph.ValueRange;
+import dev.drey.graph.VertexTable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which chunks are indexed: those of an index's property, in the blocks where a vertex may have its
+ * label. Whoever writes a block calls {@link #complete}, which is all that keeps indexes right.
+ */
+final class Indexes {
+  private Indexes() {}
+
+  /** The block with the indexes that it lacks. */
+  static Block complete(
+      Block block,
+      Set<String> keys,
+      Function<ColumnId, IntFunction<@Nullable Object>> values,
+      DataFile file) {
+    Map<ColumnId, Chunk> chunks = new TreeMap<>(block.chunks());
+    for (String key : keys) {
+      ColumnId id = ColumnId.property(key);
+      Chunk chunk = chunks.get(id);
+      if (chunk != null && chunk.index() == null) {
+        Extent index = ChunkIndex.write(chunk.layout().rows(), values.apply(id), file);
+        chunks.put(id, chunk.withIndex(index));
+      }
+    }
+    return new Block(block.rows(), chunks);
+  }
+
+  /** The block with no index but those on {@code keys}. */
+  static Block retain(Block block, Set<String> keys) {
+    Map<ColumnId, Chunk> chunks = new TreeMap<>(block.chunks());
+    chunks.replaceAll((id, chunk) -> keys.contains(id.name()) ? chunk : chunk.withIndex(null));
+    return new Block(block.rows(), chunks);
+  }
+
+  /** The properties to index in one block. */
+  static Set<String> keysFor(List<IndexDefinition> indexes, StoredTable table, Block block) {
+    Set<String> keys = new TreeSet<>();
+    for (IndexDefinition index : indexes) {
+      if (table.initialLabels().contains(index.label())
+          || block.count(ColumnId.labelFlip(index.label())) > 0) {
+        keys.add(index.property());
+      }
+    }
+    return keys;
+  }
+
+  /** Whether an index on {@code key} has the label of some vertex in the table. */
+  static boolean cover(GraphSchema schema, int table, String key) {
+    VertexTable vertices = schema.vertexTable(table);
+    for (IndexDefinition index : schema.indexes()) {
+      if (index.property().equals(key)
+          && (vertices.labels().contains(index.label())
+              || vertices.partialLabels().containsKey(index.label()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The ascending rows whose value may lie in {@code range}. */
+  static long[] find(StoredTable table, String key, ValueRange range, ExtentReader in) {
+    LongStream.Builder found = LongStream.builder();
+    ColumnId id = ColumnId.property(key);
+    BitSet rows = new BitSet();
+    for (int block = 0; block < table.blocks().size(); block++) {
+      Chunk chunk = table.blocks().get(block).chunks().get(id);
+      if (chunk == null || !chunk.mayContain(range)) {
+        continue;
+      }
+      if (chunk.index() == null) {
+        rows.set(0, chunk.layout().rows());
+      } else {
+        ChunkIndex.find(chunk.index(), range, in, rows);
+      }
+      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+        found.add((long) block * Table.BLOCK_ROWS + row);
+      }
+      rows.clear();
+    }
+    return found.build().toArray();
+  }
+}
