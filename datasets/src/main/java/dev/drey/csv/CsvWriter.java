@@ -21,11 +21,14 @@ public final class CsvWriter {
     this.lineEnd = lineEnd;
   }
 
+  /** Whether a string is written in quotes. */
+  public static boolean needsQuotes(String text) {
+    return text.isEmpty() || isPadded(text) || holdsSyntax(text) || ColumnSurvey.looksTyped(text);
+  }
+
   public void value(@Nullable Object value) throws IOException {
     if (value instanceof String text) {
-      field(
-          text,
-          text.isEmpty() || isPadded(text) || holdsSyntax(text) || ColumnSurvey.looksTyped(text));
+      field(text, needsQuotes(text));
     } else if (value instanceof Long || value instanceof Double) {
       field(value.toString(), false);
     } else {

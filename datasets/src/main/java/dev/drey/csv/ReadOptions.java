@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param encoding the name of the character set of files without a byte-order mark
  * @param idType the type of ids in neo4j-admin files
  * @param decimalMark the point or comma before a number's fraction
+ * @param labelColumn the column of plain tables that holds labels; {@code none} for no column
+ * @param typeColumn the same for the types of edges
  * @param ignoreEmptyStrings whether {@code ""} means absent, like a bare empty field
  * @param backslashQuotes whether {@code \"} inside quotes is a quote
  * @param trimStrings whether spaces around unquoted neo4j-admin fields are dropped
@@ -28,6 +30,8 @@ public record ReadOptions(
     @Nullable IdType idType,
     @Nullable DateOrder dateOrder,
     @Nullable Character decimalMark,
+    @Nullable String labelColumn,
+    @Nullable String typeColumn,
     boolean ignoreEmptyStrings,
     boolean backslashQuotes,
     boolean trimStrings,
@@ -80,6 +84,8 @@ public record ReadOptions(
     private @Nullable IdType idType;
     private @Nullable DateOrder dateOrder;
     private @Nullable Character decimalMark;
+    private @Nullable String labelColumn;
+    private @Nullable String typeColumn;
     private boolean ignoreEmptyStrings;
     private boolean backslashQuotes;
     private boolean trimStrings;
@@ -132,6 +138,16 @@ public record ReadOptions(
       return this;
     }
 
+    public Builder labelColumn(@Nullable String value) {
+      labelColumn = value;
+      return this;
+    }
+
+    public Builder typeColumn(@Nullable String value) {
+      typeColumn = value;
+      return this;
+    }
+
     public Builder ignoreEmptyStrings(boolean value) {
       ignoreEmptyStrings = value;
       return this;
@@ -163,6 +179,8 @@ public record ReadOptions(
           idType,
           dateOrder,
           decimalMark,
+          labelColumn,
+          typeColumn,
           ignoreEmptyStrings,
           backslashQuotes,
           trimStrings,

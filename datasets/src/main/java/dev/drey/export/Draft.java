@@ -30,6 +30,16 @@ public final class Draft implements AutoCloseable {
     requireRoom();
   }
 
+  /** A draft that may replace a file, but never a folder. */
+  public static Draft ofFile(Path target) throws IOException {
+    FileSystem files = target.getFileSystem();
+    if (files.exists(target) && files.getFileStatus(target).isDir()) {
+      throw ErrorKind.USAGE_ERROR.error(
+          "TargetExists", target.getPath() + " is a folder. Name a file.");
+    }
+    return new Draft(target, true);
+  }
+
   /** Where to write. It does not exist at first. */
   public Path path() {
     return path;

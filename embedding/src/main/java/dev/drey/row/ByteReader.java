@@ -49,6 +49,10 @@ public final class ByteReader {
     return new String(bytes, position - length, length, StandardCharsets.UTF_8);
   }
 
+  public void skip(int length) {
+    position += length;
+  }
+
   public boolean hasMore() {
     return position < bytes.length;
   }

@@ -58,6 +58,18 @@ public final class InputOptions {
   private @Nullable String decimal;
 
   @Option(
+      names = "--label-column",
+      paramLabel = "NAME|none",
+      description = "The column of a plain node table that holds labels.")
+  private @Nullable String labelColumn;
+
+  @Option(
+      names = "--type-column",
+      paramLabel = "NAME|none",
+      description = "The column of a plain edge table that holds types.")
+  private @Nullable String typeColumn;
+
+  @Option(
       names = "--max-field-size",
       paramLabel = "SIZE",
       description = "Refuse larger fields. Default: 4m.")
@@ -95,6 +107,8 @@ public final class InputOptions {
             .arrayDelimiter(character("--array-delimiter", arrayDelimiter))
             .quote(character("--quote", quote))
             .encoding(encoding)
+            .labelColumn(labelColumn)
+            .typeColumn(typeColumn)
             .idType(
                 choose(
                     "--id-type",

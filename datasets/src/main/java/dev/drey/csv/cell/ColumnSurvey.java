@@ -143,6 +143,11 @@ public final class ColumnSurvey implements Serializable {
     return onlyCanonicalIntegers;
   }
 
+  /** Whether it is left to the user to say that fields such as {@code "1,5"} are numbers. */
+  public boolean holdsOnlyQuotedNumbers() {
+    return !sawCertain && quotedNumber != null;
+  }
+
   public ColumnSurvey merge(ColumnSurvey other) {
     fitting &= other.fitting;
     fields += other.fields;
@@ -159,6 +164,11 @@ public final class ColumnSurvey implements Serializable {
 
   /** What this column proves about how its file writes numbers and dates. */
   public Conventions evidence() {
+    // Digits in groups of three may as well be addresses or versions.
+    return (fitting & INTEGERS) == 0 ? soleConventions() : new Conventions(null, null);
+  }
+
+  private Conventions soleConventions() {
     List<Reading> left = left(new Conventions(null, null));
     List<Character> marks = left.stream().map(reading -> reading.mark).distinct().toList();
     List<DateOrder> orders = left.stream().map(reading -> reading.order).distinct().toList();
@@ -170,7 +180,7 @@ public final class ColumnSurvey implements Serializable {
    * The first field that has two readings, neither of which the column or {@code given} rule out.
    */
   public Optional<Remark> ambiguity(Conventions given) {
-    Conventions evidence = evidence();
+    Conventions evidence = soleConventions();
     List<Reading> left = left(given);
     if (ambiguous == null || left.isEmpty()) {
       return Optional.empty();
@@ -200,6 +210,9 @@ public final class ColumnSurvey implements Serializable {
             .filter(reading -> reading.order == given.dateOrder() || reading.order == null)
             .findFirst()
             .orElse(left.get(0));
+    if (best == Reading.INTEGER_COMMA && !Objects.equals(given.decimalMark(), ',')) {
+      return CellFormat.TEXT;
+    }
     return new CellFormat(best.type, null, best.mark, best.order, null);
   }
 

@@ -1,0 +1,199 @@
+package dev.drey.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drey.cluster.SerializedType;
+import dev.drey.graph.Ids;
+import dev.drey.graph.Table;
+import dev.drey.load.Placement.Placed;
+import dev.drey.row.ByteReader;
+import dev.drey.row.ValueCodec;
+import dev.drey.store.Block;
+import dev.drey.store.BlockBuilder;
+import dev.drey.store.ColumnBuilder;
+import dev.drey.store.DataFile;
+import dev.drey.store.DataFolder;
+import dev.drey.store.Snapshot;
+import dev.drey.store.SnapshotBuilder;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.flink.api.common.functions.FlatMapFunction;
+import org.apache.flink.api.common.functions.MapPartitionFunction;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last step of a load: from staged batches to the store's blocks, and from those to a snapshot.
+ */
+final class BlockWriting {
+  /** One block of a table, with the batches that reach into it. */
+  private record Task(int table, Batch.Kind kind, int number, List<Placed> batches)
+      implements Serializable {}
+
+  private record Written(int table, Batch.Kind kind, int number, Block block)
+      implements Serializable {}
+
+  private BlockWriting() {}
+
+  /** {@code placement} and the result each hold one element. */
+  static DataSet<Snapshot> write(DataSet<Placement> placement, DataFolder folder) {
+    return placement
+        .flatMap(new Plan())
+        .returns(new SerializedType<>(Task.class))
+        .setParallelism(1)
+        .rebalance()
+        .mapPartition(new Write(folder))
+        .returns(new SerializedType<>(Written.class))
+        .name("Write blocks")
+        .mapPartition(new Assemble(folder))
+        .returns(new SerializedType<>(Snapshot.class))
+        .name("Merge statistics")
+        .setParallelism(1);
+  }
+
+  private static final class Plan implements FlatMapFunction<Placement, Task> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void flatMap(Placement placement, Collector<Task> out) {
+      Map<Long, Task> tasks = new LinkedHashMap<>();
+      for (Placed placed : placement.batches()) {
+        long lastRow = placed.firstRow() + placed.batch().rows() - 1;
+        for (long block = placed.firstRow() / Table.BLOCK_ROWS;
+            block <= lastRow / Table.BLOCK_ROWS;
+            block++) {
+          Task fresh =
+              new Task(
+                  placed.table(),
+                  placement.tables().get(placed.table()),
+                  (int) block,
+                  new ArrayList<>());
+          tasks
+              .computeIfAbsent(Ids.of(placed.table(), block), unused -> fresh)
+              .batches()
+              .add(placed);
+        }
+      }
+      tasks.values().forEach(out::collect);
+    }
+  }
+
+  private static final class Write implements MapPartitionFunction<Task, Written> {
+    private static final long serialVersionUID = 1L;
+
+    private final DataFolder folder;
+
+    Write(DataFolder folder) {
+      this.folder = folder;
+    }
+
+    @Override
+    public void mapPartition(Iterable<Task> tasks, Collector<Written> out) {
+      try (DataFile file = folder.newFile()) {
+        BlockBuilder rows = new BlockBuilder();
+        int table = -1;
+        for (Task task : tasks) {
+          rows = task.table() == table ? rows : new BlockBuilder();
+          table = task.table();
+          for (Placed placed : task.batches()) {
+            copy(placed, task, rows);
+          }
+          out.collect(new Written(table, task.kind(), task.number(), rows.flush(file)));
+        }
+      }
+    }
+
+    private static void copy(Placed placed, Task task, BlockBuilder rows) {
+      Batch batch = placed.batch();
+      long blockStart = (long) task.number() * Table.BLOCK_ROWS - placed.firstRow();
+      int end = (int) Math.min(batch.rows(), blockStart + Table.BLOCK_ROWS);
+      ByteReader in = batch.readRows();
+      for (long skipped = 0; skipped < blockStart; skipped++) {
+        in.skip((int) in.readVarLong());
+      }
+      int count = end - (int) Math.max(0, blockStart);
+      ColumnBuilder[] columns =
+          batch.keys().stream().map(rows::property).toArray(ColumnBuilder[]::new);
+      if (batch.kind() instanceof Batch.Vertices vertices) {
+        boolean tableHasLabels =
+            Objects.equals(vertices.labels(), ((Batch.Vertices) task.kind()).labels());
+        copyVertices(in, count, tableHasLabels ? Set.of() : vertices.labels(), rows, columns);
+      } else {
+        copyEdges(in, count, rows, columns);
+      }
+    }
+
+    /** {@code labels} are those beyond the table's, or null if each row lists them. */
+    private static void copyVertices(
+        ByteReader in,
+        int count,
+        @Nullable Set<String> labels,
+        BlockBuilder rows,
+        ColumnBuilder[] columns) {
+      for (int i = 0; i < count; i++) {
+        in.readVarLong();
+        int row = rows.addRow();
+        Collection<String> own = labels == null ? Parcels.<List<String>>read(in) : labels;
+        if (!own.isEmpty()) {
+          own.forEach(label -> rows.addLabel(row, label));
+        }
+        copyProperties(in, row, columns);
+      }
+    }
+
+    private static void copyEdges(
+        ByteReader in, int count, BlockBuilder rows, ColumnBuilder[] columns) {
+      ColumnBuilder sources = rows.sources();
+      ColumnBuilder targets = rows.targets();
+      for (int i = 0; i < count; i++) {
+        in.readVarLong();
+        int row = rows.addRow();
+        sources.setLong(row, in.readVarLong());
+        targets.setLong(row, in.readVarLong());
+        copyProperties(in, row, columns);
+      }
+    }
+
+    private static void copyProperties(ByteReader in, int row, ColumnBuilder[] columns) {
+      for (int key = (int) in.readVarLong(); key != 0; key = (int) in.readVarLong()) {
+        columns[key - 1].set(row, ValueCodec.read(in));
+      }
+    }
+  }
+
+  private static final class Assemble implements MapPartitionFunction<Written, Snapshot> {
+    private static final long serialVersionUID = 1L;
+
+    private final DataFolder folder;
+
+    Assemble(DataFolder folder) {
+      this.folder = folder;
+    }
+
+    @Override
+    public void mapPartition(Iterable<Written> blocks, Collector<Snapshot> out) {
+      SortedMap<Integer, List<Written>> tables = new TreeMap<>();
+      blocks.forEach(
+          block -> tables.computeIfAbsent(block.table(), table -> new ArrayList<>()).add(block));
+      SnapshotBuilder graph = new SnapshotBuilder(folder);
+      for (List<Written> table : tables.values()) {
+        Batch.Kind kind = table.get(0).kind();
+        int number =
+            kind instanceof Batch.Edges edges
+                ? graph.addEdgeTable(edges.type(), edges.source(), edges.target())
+                : graph.addVertexTable(requireNonNull(((Batch.Vertices) kind).labels()));
+        table.forEach(block -> graph.put(number, block.number(), block.block()));
+      }
+      out.collect(graph.build());
+    }
+  }
+}

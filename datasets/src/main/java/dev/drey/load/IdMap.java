@@ -1,0 +1,106 @@
+package dev.drey.load;
+
+import dev.drey.graph.Ids;
+import dev.drey.records.Faults;
+import dev.drey.records.Key;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The store's id for each key of the input. Once built, any number of threads may read it. */
+final class IdMap {
+  private static final double LOAD = 0.7;
+  private static final int OBJECT_ENTRY_BYTES = 80;
+
+  /** What one array of keys and values can hold. */
+  static final long MAX_BYTES = 8L << 30;
+
+  private final Map<String, Space> spaces = new HashMap<>();
+
+  /** Reads the ids of all vertices, and reports those that recur. */
+  IdMap(Placement vertices, Faults faults) {
+    Map<String, List<Placement.Placed>> bySpace =
+        vertices.batches().stream()
+            .collect(
+                Collectors.groupingBy(placed -> ((Batch.Vertices) placed.batch().kind()).space()));
+    bySpace.forEach(
+        (name, batches) -> {
+          Space space =
+              new Space(batches.stream().mapToLong(placed -> placed.batch().rows()).sum());
+          spaces.put(name, space);
+          batches.sort(
+              Comparator.comparing(placed -> placed.batch().order(), Batch.Order.ASCENDING));
+          for (Placement.Placed placed : batches) {
+            placed
+                .batch()
+                .forEachId(
+                    (row, id, origin) -> {
+                      if (!space.add(id, Ids.of(placed.table(), placed.firstRow() + row))) {
+                        KeyFaults.duplicate(faults, origin, new Key(name, id));
+                      }
+                    });
+          }
+        });
+  }
+
+  static long bytesFor(Object id) {
+    return id instanceof Long
+        ? (long) Math.ceil(2 * Long.BYTES / LOAD)
+        : OBJECT_ENTRY_BYTES + id.toString().length();
+  }
+
+  /** The vertex's id in the store, or {@link Ids#NULL}. */
+  long find(Key key) {
+    Space space = spaces.get(key.space());
+    return space == null ? Ids.NULL : space.find(key.id());
+  }
+
+  /**
+   * Integer ids lie next to their values, so that a lookup misses the cache once, and in a table of
+   * exactly the size needed, where a library's would take up to twice as much.
+   */
+  private static final class Space {
+    private final long size;
+    private final Object2LongOpenHashMap<Object> others = new Object2LongOpenHashMap<>();
+
+    /** Pairs of a key and its value plus one, so that zero marks a free place. */
+    private long[] pairs = new long[2];
+
+    Space(long size) {
+      this.size = size;
+      others.defaultReturnValue(Ids.NULL);
+    }
+
+    boolean add(Object id, long vertex) {
+      if (!(id instanceof Long number)) {
+        return others.putIfAbsent(id, vertex) == Ids.NULL;
+      }
+      if (pairs.length == 2) {
+        pairs = new long[Math.toIntExact(2 * ((long) (size / LOAD) + 2))];
+      }
+      int place = placeOf(number);
+      if (pairs[place + 1] != 0) {
+        return false;
+      }
+      pairs[place] = number;
+      pairs[place + 1] = vertex + 1;
+      return true;
+    }
+
+    long find(Object id) {
+      return id instanceof Long number ? pairs[placeOf(number) + 1] - 1 : others.getLong(id);
+    }
+
+    private int placeOf(long id) {
+      int place = 2 * (int) ((HashCommon.mix(id) >>> 32) * (pairs.length / 2) >>> 32);
+      while (pairs[place + 1] != 0 && pairs[place] != id) {
+        place = place + 2 == pairs.length ? 0 : place + 2;
+      }
+      return place;
+    }
+  }
+}

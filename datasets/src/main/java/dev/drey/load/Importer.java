@@ -1,0 +1,146 @@
+package dev.drey.load;
+
+import dev.drey.cluster.Errands;
+import dev.drey.cluster.JobFailures;
+import dev.drey.cluster.JobRunner;
+import dev.drey.csv.layout.CsvGraph;
+import dev.drey.export.Draft;
+import dev.drey.graph.GraphSchema;
+import dev.drey.graph.Table;
+import dev.drey.records.EdgeRecord;
+import dev.drey.store.DataFolder;
+import dev.drey.store.GraphStore;
+import dev.drey.store.Snapshot;
+import dev.drey.store.Transaction;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.accumulators.LongMinimum;
+import org.apache.flink.api.common.functions.RichMapPartitionFunction;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.api.java.ExecutionEnvironment;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.util.Collector;
+
+/** Imports a graph from files into a new store. */
+public final class Importer {
+  private static final String SMALLEST_HEAP = "smallest heap";
+
+  /** How much of a worker's heap the id map may take. */
+  private static final double HEAP_SHARE = 0.45;
+
+  private final JobRunner runner;
+
+  public Importer(JobRunner runner) {
+    this.runner = runner;
+  }
+
+  /**
+   * Runs the import to its end. If it fails, there is no store and no rejects file.
+   *
+   * @param source a file or a folder; if the options name files, the folder that they start from
+   * @param store must not exist, or be an empty folder
+   */
+  public ImportReport importGraph(Path source, Path store, ImportOptions options) {
+    Path scratch = runner.newScratchPath();
+    try (Transaction transaction = GraphStore.create(store);
+        Closeable cleanup = () -> scratch.getFileSystem().delete(scratch, true)) {
+      CsvGraph graph =
+          CsvGraph.open(
+              source.makeQualified(source.getFileSystem()),
+              options.reading(),
+              new CsvGraph.Scanning(runner, options.splitBytes()));
+      Path logs = new Path(scratch, "rejects");
+      FaultPolicy policy = new FaultPolicy(graph.origins(), options.skipBadRows() ? logs : null);
+      List<JobExecutionResult> jobs = new ArrayList<>();
+      Snapshot snapshot =
+          load(new CsvFeeds(graph, options, policy), scratch, transaction.folder(), jobs);
+
+      Path rejects =
+          Objects.requireNonNullElseGet(options.rejects(), () -> store.suffix(".rejects.csv"));
+      long skipped = 0;
+      if (options.skipBadRows()) {
+        try (Draft draft = Draft.ofFile(rejects)) {
+          skipped =
+              Rejects.write(runner, logs, graph, options.reading().maxFieldBytes(), draft.path());
+          if (skipped > 0) {
+            draft.publish();
+          }
+        }
+      }
+      if (store.getParent() != null && store.getParent().equals(scratch.getParent())) {
+        transaction.commitScratch(snapshot);
+      } else {
+        transaction.commit(snapshot);
+      }
+      List<String> warnings = new ArrayList<>(graph.warnings());
+      warnings.addAll(TaskFaults.warnings(jobs, graph.origins()));
+      if (skipped > 0) {
+        warnings.add(
+            "Skipped %d bad %s; see %s."
+                .formatted(skipped, skipped == 1 ? "row" : "rows", rejects.getPath()));
+      }
+      GraphSchema schema = snapshot.schema();
+      return new ImportReport(
+          graph.recognised(),
+          warnings,
+          count(schema.vertexTables()),
+          count(schema.edgeTables()),
+          skipped,
+          skipped > 0 ? rejects : null);
+    } catch (IOException e) {
+      throw JobFailures.explain(e);
+    }
+  }
+
+  /** Vertices get a job of their own, because the size of their ids decides how edges find them. */
+  private Snapshot load(
+      CsvFeeds feeds, Path scratch, DataFolder folder, List<JobExecutionResult> jobs) {
+    DataSet<Batch> staged =
+        feeds.vertices(runner.newEnvironment()).stream()
+            .map(feed -> Loading.stageVertices(feed, scratch))
+            .reduce(DataSet::union)
+            .orElseThrow();
+    Errands.Outcome<Batch> first =
+        Errands.collect(
+            runner, staged.mapPartition(new NoteHeap()).returns(Loading.BATCH), "Import vertices");
+    Placement vertices = Placement.ofVertices(first.items());
+    long heap = first.job().<Long>getAccumulatorResult(SMALLEST_HEAP);
+    long limit =
+        Objects.requireNonNullElse(feeds.options().idMapLimit(), (long) (HEAP_SHARE * heap));
+
+    ExecutionEnvironment environment = runner.newEnvironment();
+    DataSet<Placement> placed = environment.fromCollection(List.of(vertices), Loading.PLACEMENT);
+    Feed<?, EdgeRecord> edges = feeds.edges(environment);
+    DataSet<Batch> stagedEdges =
+        vertices.idMapBytes() <= Math.min(limit, IdMap.MAX_BYTES)
+            ? edges.into(new LookupStage(vertices, scratch), Loading.BATCH, "Stage edges")
+            : EndJoins.stage(placed, edges, scratch);
+    Errands.Outcome<Snapshot> second =
+        Errands.collect(
+            runner,
+            Loading.finish(placed, stagedEdges, folder),
+            "Import edges and write the store");
+    jobs.addAll(List.of(first.job(), second.job()));
+    return second.items().get(0);
+  }
+
+  private static long count(List<? extends Table> tables) {
+    return tables.stream().mapToLong(Table::count).sum();
+  }
+
+  /** Only the workers know how much memory they have. */
+  private static final class NoteHeap extends RichMapPartitionFunction<Batch, Batch> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void mapPartition(Iterable<Batch> batches, Collector<Batch> out) {
+      getRuntimeContext()
+          .addAccumulator(SMALLEST_HEAP, new LongMinimum(Runtime.getRuntime().maxMemory()));
+      batches.forEach(out::collect);
+    }
+  }
+}

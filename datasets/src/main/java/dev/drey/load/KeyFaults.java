@@ -1,0 +1,24 @@
+package dev.drey.load;
+
+import dev.drey.records.Faults;
+import dev.drey.records.Key;
+
+/** The faults of ids, worded alike however they are found. */
+final class KeyFaults {
+  private KeyFaults() {}
+
+  static void duplicate(Faults faults, long origin, Key key) {
+    faults.reject(origin, "DuplicateId", "duplicate id " + key + ": an earlier vertex has it too");
+  }
+
+  static void dangling(Faults faults, long origin, Key key, boolean source) {
+    faults.reject(
+        origin,
+        "DanglingEdge",
+        "dangling edge: it "
+            + (source ? "starts" : "ends")
+            + " at "
+            + key
+            + ", but no vertex has that id");
+  }
+}

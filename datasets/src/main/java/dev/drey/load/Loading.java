@@ -1,0 +1,91 @@
+package dev.drey.load;
+
+import dev.drey.cluster.SerializedType;
+import dev.drey.records.VertexRecord;
+import dev.drey.store.DataFolder;
+import dev.drey.store.Snapshot;
+import org.apache.flink.api.common.functions.MapPartitionFunction;
+import org.apache.flink.api.common.functions.RichMapPartitionFunction;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.util.Collector;
+
+/** The parts of a load's dataflow that are the same wherever the records come from. */
+final class Loading {
+  static final SerializedType<Batch> BATCH = new SerializedType<>(Batch.class);
+  static final SerializedType<Placement> PLACEMENT = new SerializedType<>(Placement.class);
+
+  private static final String VERTICES = "vertices";
+
+  private Loading() {}
+
+  static DataSet<Batch> stageVertices(Feed<?, VertexRecord> vertices, Path folder) {
+    return vertices.into(
+        (task, out, faults) -> new VertexSink(new Stager(folder, task, out)),
+        BATCH,
+        "Stage vertices");
+  }
+
+  /** One element: where the staged vertices go. */
+  static DataSet<Placement> placeVertices(DataSet<Batch> staged) {
+    return staged
+        .mapPartition(new PlaceVertices())
+        .returns(PLACEMENT)
+        .name("Place vertices")
+        .setParallelism(1);
+  }
+
+  /** One element: the graph, once its blocks are in {@code folder}. */
+  static DataSet<Snapshot> finish(
+      DataSet<Placement> vertices, DataSet<Batch> edges, DataFolder folder) {
+    DataSet<Placement> all =
+        edges
+            .mapPartition(new PlaceEdges())
+            .withBroadcastSet(vertices, VERTICES)
+            .returns(PLACEMENT)
+            .name("Place edges")
+            .setParallelism(1);
+    return BlockWriting.write(all, folder);
+  }
+
+  private record VertexSink(Stager stager) implements Feed.Sink<VertexRecord> {
+    @Override
+    public void accept(VertexRecord vertex) {
+      stager.addVertex(vertex);
+    }
+
+    @Override
+    public void cut() {
+      stager.flush();
+    }
+
+    @Override
+    public void finish() {
+      stager.flush();
+    }
+
+    @Override
+    public void close() {
+      stager.close();
+    }
+  }
+
+  private static final class PlaceVertices implements MapPartitionFunction<Batch, Placement> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void mapPartition(Iterable<Batch> batches, Collector<Placement> out) {
+      out.collect(Placement.ofVertices(batches));
+    }
+  }
+
+  private static final class PlaceEdges extends RichMapPartitionFunction<Batch, Placement> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void mapPartition(Iterable<Batch> batches, Collector<Placement> out) {
+      out.collect(
+          getRuntimeContext().<Placement>getBroadcastVariable(VERTICES).get(0).withEdges(batches));
+    }
+  }
+}
