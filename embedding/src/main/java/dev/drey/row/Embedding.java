@@ -53,6 +53,13 @@ public final class Embedding {
     return longAt(keyEnd() + slot * Long.BYTES);
   }
 
+  /** How many equal rows this one stands for, given how many id slots it has. */
+  public long weight(int idSlots) {
+    ByteReader reader = new ByteReader(bytes);
+    reader.reset(bytes, keyEnd() + idSlots * Long.BYTES);
+    return reader.readVarLong();
+  }
+
   public int compareKey(Embedding other) {
     return Arrays.compareUnsigned(
         bytes, keyStart(), keyEnd(), other.bytes, other.keyStart(), other.keyEnd());

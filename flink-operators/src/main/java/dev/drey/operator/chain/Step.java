@@ -14,4 +14,16 @@ public interface Step {
    *     EXISTS} that is answered. A step passes that on at once. It may still be called again.
    */
   boolean accept(Frame frame);
+
+  /** Hands {@code next} the row with another weight, unless that is 0. */
+  static boolean acceptWeighted(Step next, Frame frame, long weight) {
+    if (weight == 0) {
+      return true;
+    }
+    long own = frame.weight;
+    frame.weight = weight;
+    boolean more = next.accept(frame);
+    frame.weight = own;
+    return more;
+  }
 }

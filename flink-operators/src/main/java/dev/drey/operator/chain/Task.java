@@ -47,7 +47,7 @@ public final class Task {
   }
 
   public Frame newFrame() {
-    return new Frame(setup.slots());
+    return new Frame(setup.variables().count());
   }
 
   /** The replicated edges of a hop. Tables load when a vertex first needs them. */

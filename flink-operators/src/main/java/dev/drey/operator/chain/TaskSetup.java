@@ -1,5 +1,6 @@
 package dev.drey.operator.chain;
 
+import dev.drey.planner.expr.Variables;
 import dev.drey.store.Snapshot;
 import java.io.Serializable;
 import java.time.Instant;
@@ -10,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * What every operator of a job is shipped with.
  *
  * @param snapshot null if the job builds the graph itself, and broadcasts it under {@link #GRAPH}
- * @param slots how many variables the statement has
+ * @param variables may still grow while the job is built, since it is shipped only after that
  */
 public record TaskSetup(
-    @Nullable Snapshot snapshot, int slots, Instant statementTime, long replicateLimit)
+    @Nullable Snapshot snapshot, Variables variables, Instant statementTime, long replicateLimit)
     implements Serializable {
   public static final String GRAPH = "graph";
 

@@ -7,6 +7,7 @@ import dev.drey.operator.row.EmbeddingType;
 import dev.drey.operator.row.Frame;
 import dev.drey.operator.row.RowWriter;
 import dev.drey.row.Embedding;
+import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.AbstractRichFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.java.typeutils.ResultTypeQueryable;
@@ -37,12 +38,16 @@ abstract class ChainFunction extends AbstractRichFunction
     task = chain.setup().open(getRuntimeContext());
     frame = task.newFrame();
     RowWriter writer = new RowWriter(chain.output(), task.expressions());
+    LongCounter bytes =
+        chain.bytesCounter() == null ? new LongCounter() : task.counter(chain.bytesCounter());
     first =
         Stage.open(
             chain.stages(),
             task,
             row -> {
-              output.collect(writer.write(row));
+              Embedding written = writer.write(row);
+              bytes.add((long) written.bytes().length);
+              output.collect(written);
               return true;
             });
     satisfied = false;

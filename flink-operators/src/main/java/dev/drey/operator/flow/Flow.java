@@ -7,6 +7,7 @@ import dev.drey.row.Embedding;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.java.DataSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows on their way through a job that is being built. Stages pile up in a flow until something
@@ -38,8 +39,12 @@ public final class Flow {
   }
 
   public Flow then(Stage stage) {
+    return then(List.of(stage));
+  }
+
+  public Flow then(List<Stage> more) {
     return new Flow(
-        origin, setup, Stream.concat(stages.stream(), Stream.of(stage)).toList(), name, single);
+        origin, setup, Stream.concat(stages.stream(), more.stream()).toList(), name, single);
   }
 
   /** Whether one task sees all the rows. */
@@ -51,6 +56,12 @@ public final class Flow {
    * Ends the chain. Each call builds it anew, so a {@code DataSet} that is needed twice is kept.
    */
   public Rows toRows(RowLayout layout) {
-    return new Rows(origin.feed(new Chain(setup, stages, layout), name), layout, single);
+    return toRows(layout, null);
+  }
+
+  /** Ends the chain, and adds the size of its rows to the job's counter of that name. */
+  public Rows toRows(RowLayout layout, @Nullable String bytesCounter) {
+    return new Rows(
+        origin.feed(new Chain(setup, stages, layout, bytesCounter), name), layout, single);
   }
 }

@@ -1,7 +1,10 @@
 package dev.drey.planner.expr;
 
+import java.io.Serializable;
+
 /** Hands out the variables of one statement, to the binder and to every later stage. */
-public final class Variables {
+public final class Variables implements Serializable {
+  private static final long serialVersionUID = 1L;
   private int count;
 
   public Variable named(String name, Variable.Kind kind) {

@@ -88,6 +88,15 @@ public sealed interface LogicalPlan extends Serializable {
   record Call(LogicalPlan input, Procedure procedure, List<Expr> arguments, List<Variable> outputs)
       implements Step {}
 
-  /** Changes the graph for every input row. What follows sees all of these changes. */
-  record Write(LogicalPlan input, Update update) implements Step {}
+  /**
+   * Changes the graph for every input row. What follows sees all of these changes.
+   *
+   * @param order the order in which rows that touch the same element take effect; the planner fills
+   *     it in
+   */
+  record Write(LogicalPlan input, Update update, List<SortKey> order) implements Step {
+    public Write(LogicalPlan input, Update update) {
+      this(input, update, List.of());
+    }
+  }
 }

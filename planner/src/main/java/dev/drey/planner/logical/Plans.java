@@ -90,7 +90,9 @@ public final class Plans {
       return new Call(
           input, s.procedure(), s.arguments().stream().map(change).toList(), s.outputs());
     }
-    return new Write(input, Updates.map(((Write) step).update(), change));
+    Write write = (Write) step;
+    return new Write(
+        input, Updates.map(write.update(), change), SortKey.map(write.order(), change));
   }
 
   /** The expressions that an operator evaluates on its input rows. */

@@ -110,15 +110,18 @@ public final class PropagateOrder {
               evaluate.result(),
               new Expr.Subquery(subquery.kind(), inner.plan, subquery.value()),
               order));
-    } else if (step instanceof Write write && write.update() instanceof Update.ForEach forEach) {
-      return input.over(new Write(input.plan, new Update.ForEach(apply(forEach.body()).plan)));
+    } else if (step instanceof Write write) {
+      Update update =
+          write.update() instanceof Update.ForEach forEach
+              ? new Update.ForEach(apply(forEach.body()).plan)
+              : write.update();
+      LogicalPlan ordered = new Write(input.plan, update, input.keys);
+      return update instanceof Update.Merge ? input.multiplied(ordered) : input.over(ordered);
     }
     LogicalPlan next = Plans.withInput(step, input.plan);
-    boolean multiplies =
-        step instanceof Match
-            || step instanceof Call
-            || (step instanceof Write write && write.update() instanceof Update.Merge);
-    return multiplies ? input.multiplied(next) : input.over(next);
+    return step instanceof Match || step instanceof Call
+        ? input.multiplied(next)
+        : input.over(next);
   }
 
   /** Ties keep the order that the rows came in. */

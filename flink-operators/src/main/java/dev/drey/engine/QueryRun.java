@@ -1,0 +1,117 @@
+package dev.drey.engine;
+
+import dev.drey.cluster.JobRunner;
+import dev.drey.operator.flow.Rows;
+import dev.drey.operator.spool.Spool;
+import dev.drey.planner.explain.PlanDescription;
+import dev.drey.planner.logical.BoundStatement;
+import dev.drey.planner.logical.LogicalPlan;
+import dev.drey.store.Snapshot;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.core.fs.Path;
+
+/**
+ * One query on its way through its jobs. It owns their scratch files until the result is closed.
+ */
+public final class QueryRun implements AutoCloseable {
+  private final JobRunner runner;
+  private final BoundQuery query;
+  private final Map<String, Spool> spools = new HashMap<>();
+  private final List<Path> scratch = new ArrayList<>();
+  private final List<PlanDescription> jobPlans = new ArrayList<>();
+
+  QueryRun(JobRunner runner, BoundQuery query) {
+    this.runner = runner;
+    this.query = query;
+  }
+
+  public JobRunner runner() {
+    return runner;
+  }
+
+  public BoundQuery query() {
+    return query;
+  }
+
+  /** Begins a job, which can read all that was spooled before. */
+  public ReadJob newJob(Snapshot graph) {
+    return ReadJob.on(graph, query, runner.newEnvironment(), runner.parallelism(), spools);
+  }
+
+  /** Runs a job, and keeps its plans for {@code PROFILE}. */
+  public JobExecutionResult run(ReadJob job, String name) {
+    JobExecutionResult done = runner.run(job.flows().environment(), name);
+    if (query.statement().mode() == BoundStatement.Mode.PROFILE) {
+      jobPlans.addAll(job.describe(done));
+    }
+    return done;
+  }
+
+  /**
+   * Adds a sink to the job of {@code rows}. The function finds what it wrote in the job's result.
+   */
+  public Function<JobExecutionResult, Spool> spool(Rows rows) {
+    Path folder = runner.newScratchPath();
+    scratch.add(folder);
+    return Spool.write(rows, folder, runner.parallelism());
+  }
+
+  /** The leaf from which a later job's plan reads a spool. */
+  public LogicalPlan.Spooled leaf(Spool spool) {
+    String name = "spool" + spools.size();
+    spools.put(name, spool);
+    return new LogicalPlan.Spooled(name, spool.layout().variables(), spool.rows());
+  }
+
+  /** Adds a plan to those that {@code EXPLAIN} or {@code PROFILE} shows. */
+  public void show(PlanDescription plan) {
+    jobPlans.add(plan);
+  }
+
+  /** Runs the last job, unless the query returns no columns. Closing the result closes this. */
+  public QueryResult finish(Snapshot graph, LogicalPlan plan, Map<String, Long> changes) {
+    boolean explains = query.statement().mode() == BoundStatement.Mode.EXPLAIN;
+    ReadJob job = newJob(graph);
+    if (explains) {
+      job.plan(plan, query.columnVariables(), query.order());
+      jobPlans.addAll(job.describe(null));
+    }
+    if (explains || (query.columnNames().isEmpty() && query.writes())) {
+      close();
+      return QueryResult.of(query.columnNames(), List.of(), summary(changes));
+    }
+    ReadJob.Result result = job.result(plan);
+    Spool rows = spool(result.rows()).apply(run(job, "Drey query"));
+    return new QueryResult(
+        result.columns(),
+        query.columnNames().isEmpty() ? List.of() : rows.parts(),
+        summary(changes),
+        this::close);
+  }
+
+  private QueryResult.Summary summary(Map<String, Long> changes) {
+    PlanDescription plan =
+        jobPlans.size() > 1
+            ? new PlanDescription("Jobs", "in turn", 0, Map.of(), jobPlans)
+            : jobPlans.stream().findFirst().orElse(null);
+    return new QueryResult.Summary(query.statement().warnings(), plan, changes);
+  }
+
+  @Override
+  public void close() {
+    for (Path folder : scratch) {
+      try {
+        folder.getFileSystem().delete(folder, true);
+      } catch (IOException e) {
+        // The runner removes its whole scratch folder when it closes.
+      }
+    }
+    scratch.clear();
+  }
+}

@@ -1,0 +1,233 @@
+package dev.drey.operator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drey.graph.Table;
+import dev.drey.operator.aggregate.CombineStage;
+import dev.drey.operator.aggregate.FinalAggregate;
+import dev.drey.operator.aggregate.PartialAggregateStage;
+import dev.drey.operator.chain.Profile;
+import dev.drey.operator.chain.Stage;
+import dev.drey.operator.flow.Flow;
+import dev.drey.operator.flow.Flows;
+import dev.drey.operator.flow.Rows;
+import dev.drey.operator.row.Partitioning;
+import dev.drey.operator.row.RowLayout;
+import dev.drey.operator.scan.EdgeScan;
+import dev.drey.operator.scan.VertexScan;
+import dev.drey.operator.spool.Spool;
+import dev.drey.operator.step.LimitStage;
+import dev.drey.operator.step.ProjectStage;
+import dev.drey.operator.step.TopStage;
+import dev.drey.planner.PlanningContext;
+import dev.drey.planner.expr.Assignment;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Exprs;
+import dev.drey.planner.expr.SortKey;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.Operator.Aggregate;
+import dev.drey.planner.physical.Operator.Argument;
+import dev.drey.planner.physical.Operator.Cluster;
+import dev.drey.planner.physical.Operator.Combine;
+import dev.drey.planner.physical.Operator.FindPaths;
+import dev.drey.planner.physical.Operator.GraphCall;
+import dev.drey.planner.physical.Operator.Join;
+import dev.drey.planner.physical.Operator.ScanEdges;
+import dev.drey.planner.physical.Operator.ScanVertices;
+import dev.drey.planner.physical.Operator.Slice;
+import dev.drey.planner.physical.Operator.Sort;
+import dev.drey.planner.physical.Operator.Source;
+import dev.drey.planner.physical.Operator.Spooled;
+import dev.drey.planner.physical.Operator.Union;
+import dev.drey.planner.physical.PhysicalPlan;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Builds the Flink job for a physical plan. Each row that is shipped holds only the variables that
+ * something after it still reads.
+ */
+public final class PlanCompiler {
+  /** More slices than tasks let a task that is done early help with a skewed scan. */
+  private static final int SLICES_PER_TASK = 4;
+
+  /** A longer top list is sorted by Flink, which can spill. */
+  private static final int LONGEST_HEAP = 100_000;
+
+  private final Flows flows;
+  private final PlanningContext context;
+  private final Map<String, Spool> spools;
+  private final Profile profile;
+  private final StageCompiler stages;
+
+  /**
+   * The left inputs of the correlated joins whose right inputs are being compiled, innermost first.
+   */
+  private final Deque<Rows> arguments = new ArrayDeque<>();
+
+  public PlanCompiler(
+      Flows flows, PlanningContext context, Map<String, Spool> spools, Profile profile) {
+    this.flows = flows;
+    this.context = context;
+    this.spools = spools;
+    this.profile = profile;
+    this.stages = new StageCompiler(profile);
+  }
+
+  /** The rows of a plan, holding at least {@code needed}. */
+  public Flow compile(PhysicalPlan plan, Set<Variable> needed) {
+    return operator(plan, needed).then(stages.countRows(plan));
+  }
+
+  private Flow operator(PhysicalPlan plan, Set<Variable> needed) {
+    Operator operator = plan.operator();
+    if (operator instanceof Source source) {
+      return source(source);
+    } else if (operator instanceof Join join) {
+      return join(join, plan, needed);
+    } else if (operator instanceof Union) {
+      RowLayout layout = RowLayout.of(needed);
+      return flows.union(
+          plan.inputs().stream().map(input -> compile(input, needed).toRows(layout)).toList());
+    }
+    Set<Variable> below = StageCompiler.neededBelow(plan, needed);
+    Flow input = compile(plan.input(), below);
+    if (operator.isChained()) {
+      return input.then(stages.compile(plan, needed, true));
+    } else if (operator instanceof FindPaths paths) {
+      PathContext where =
+          new PathContext(
+              flows,
+              context.variables(),
+              context.estimator().schema(),
+              plan.input().rows(),
+              what -> profile.counter(plan, what));
+      return PathOperators.partitioned(
+          paths, input, StageCompiler.carried(plan, needed), needed, where);
+    } else if (operator instanceof Aggregate aggregate) {
+      return aggregate(aggregate, plan, input);
+    } else if (operator instanceof Combine combine) {
+      return input.then(new CombineStage(combine.reads()));
+    } else if (operator instanceof Sort sort) {
+      return flows.sort(input.toRows(RowLayout.sorted(sort.keys(), needed)), false);
+    } else if (operator instanceof Slice slice) {
+      return slice(slice, plan, input, below);
+    } else if (operator instanceof Cluster cluster) {
+      Rows rows = ship(plan, input, RowLayout.keyed(cluster.reads(), below));
+      return flows.partitionAndSort(
+          rows,
+          new Partitioning(
+              rows.layout(), cluster.element(), cluster.byBlock() ? Table.BLOCK_ROWS : 1));
+    }
+    return flows.rebalance(ship(plan, input, RowLayout.of(needed)));
+  }
+
+  private Flow source(Source source) {
+    int slices = flows.parallelism() == 1 ? 1 : flows.parallelism() * SLICES_PER_TASK;
+    if (source instanceof ScanVertices scan) {
+      return flows.scan(new VertexScan(scan), slices, "ScanVertices");
+    } else if (source instanceof ScanEdges scan) {
+      return flows.scan(new EdgeScan(scan), slices, "ScanEdges");
+    } else if (source instanceof Argument) {
+      return flows.from(arguments.element());
+    } else if (source instanceof Spooled spooled) {
+      Spool spool = requireNonNull(spools.get(spooled.name()));
+      return flows.scan(spool, Math.max(1, spool.parts().size()), "Spooled");
+    } else if (source instanceof GraphCall call) {
+      return ((GraphProcedure) call.procedure())
+          .run(flows, context.variables(), call.arguments(), call.declares());
+    }
+    return flows.unit();
+  }
+
+  private Flow join(Join join, PhysicalPlan plan, Set<Variable> needed) {
+    PhysicalPlan leftPlan = plan.inputs().get(0);
+    PhysicalPlan rightPlan = plan.inputs().get(1);
+    Set<Variable> fromLeft = StageCompiler.carried(plan, needed);
+    Set<Variable> fromRight = new TreeSet<>(needed);
+    fromRight.removeAll(fromLeft);
+    if (join.correlated()) {
+      fromLeft.addAll(StageCompiler.carried(plan, rightPlan.variables()));
+    }
+    Rows left = joinSide(plan, leftPlan, join.leftKeys(), fromLeft);
+    if (join.correlated()) {
+      arguments.push(left);
+    }
+    Rows right = joinSide(plan, rightPlan, join.rightKeys(), fromRight);
+    if (join.correlated()) {
+      arguments.pop();
+    }
+    return join.leftKeys().isEmpty()
+        ? flows.cross(left, right, leftPlan.rows() <= rightPlan.rows())
+        : flows.join(left, right, join.strategy(), join.outer());
+  }
+
+  private Rows joinSide(
+      PhysicalPlan join, PhysicalPlan side, List<Expr> keys, Set<Variable> columns) {
+    Set<Variable> needed = Exprs.freeVariables(keys);
+    needed.addAll(columns);
+    return ship(join, compile(side, needed), RowLayout.keyed(keys, columns));
+  }
+
+  private Flow aggregate(Aggregate aggregate, PhysicalPlan plan, Flow input) {
+    List<Variable> keys = aggregate.keys().stream().map(Assignment::variable).distinct().toList();
+    List<Assignment> computed =
+        aggregate.keys().stream().filter(key -> !key.variable().equals(key.value())).toList();
+    Variable state = context.variables().hidden("state", Variable.Kind.VALUE);
+    Flow partial =
+        input
+            .then(StageCompiler.flattenFor(aggregate))
+            .then(computed.isEmpty() ? List.of() : List.of(new ProjectStage(computed)))
+            .then(new PartialAggregateStage(keys, aggregate.aggregations(), state));
+    List<Variable> columns =
+        aggregate.aggregations().isEmpty()
+            ? keys
+            : Stream.concat(keys.stream(), Stream.of(state)).toList();
+    Rows rows = ship(plan, partial, RowLayout.keyed(keys, columns));
+    FinalAggregate merge = new FinalAggregate(aggregate.aggregations(), state);
+    return keys.isEmpty()
+        ? flows.mergeAll(rows, merge)
+        : flows.mergeGroups(rows, merge, plan.isInOneTask());
+  }
+
+  private Flow slice(Slice slice, PhysicalPlan plan, Flow input, Set<Variable> columns) {
+    Stage limit = new LimitStage(slice.skip(), slice.limit(), slice.group());
+    if (slice.group() != null) {
+      List<SortKey> key =
+          Stream.concat(Stream.of(new SortKey(slice.group(), false)), slice.order().stream())
+              .toList();
+      Rows rows = ship(plan, input, RowLayout.sorted(key, columns));
+      return flows
+          .partitionAndSort(rows, new Partitioning(rows.layout(), slice.group(), 1))
+          .then(limit);
+    }
+    long wanted =
+        slice.limit() > Long.MAX_VALUE - slice.skip()
+            ? Long.MAX_VALUE
+            : slice.skip() + slice.limit();
+    RowLayout sorted = RowLayout.sorted(slice.order(), columns);
+    if (!slice.order().isEmpty() && wanted > LONGEST_HEAP) {
+      return flows.sort(ship(plan, input, sorted), true).then(limit);
+    }
+    Stage first =
+        slice.order().isEmpty()
+            ? new LimitStage(0, wanted, null)
+            : new TopStage((int) wanted, sorted);
+    Flow gathered =
+        input.isSingle()
+            ? input
+            : flows.gather(ship(plan, input.then(first), RowLayout.of(columns)));
+    return gathered.then(first).then(limit);
+  }
+
+  private Rows ship(PhysicalPlan consumer, Flow flow, RowLayout layout) {
+    return flow.toRows(
+        layout, profile.enabled() ? profile.counter(consumer, "bytes shuffled") : null);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.drey.operator;
+
+import dev.drey.operator.chain.Profile;
+import dev.drey.operator.chain.Stage;
+import dev.drey.operator.expand.ConnectStage;
+import dev.drey.operator.expand.DegreeStage;
+import dev.drey.operator.expand.ExpandStage;
+import dev.drey.operator.expand.IntersectStage;
+import dev.drey.operator.nested.CountBranchStage;
+import dev.drey.operator.nested.OptionalStage;
+import dev.drey.operator.nested.SubqueryStage;
+import dev.drey.operator.step.CallStage;
+import dev.drey.operator.step.CountRowsStage;
+import dev.drey.operator.step.FilterStage;
+import dev.drey.operator.step.FlattenStage;
+import dev.drey.operator.step.ProjectStage;
+import dev.drey.operator.step.UnwindStage;
+import dev.drey.planner.expr.Exprs;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.physical.Operator;
+import dev.drey.planner.physical.Operator.Aggregate;
+import dev.drey.planner.physical.Operator.Argument;
+import dev.drey.planner.physical.Operator.Arm;
+import dev.drey.planner.physical.Operator.Call;
+import dev.drey.planner.physical.Operator.Connect;
+import dev.drey.planner.physical.Operator.CountBranch;
+import dev.drey.planner.physical.Operator.Expand;
+import dev.drey.planner.physical.Operator.Filter;
+import dev.drey.planner.physical.Operator.FindPaths;
+import dev.drey.planner.physical.Operator.Nested;
+import dev.drey.planner.physical.Operator.Project;
+import dev.drey.planner.physical.Operator.SubqueryResult;
+import dev.drey.planner.physical.Operator.Unwind;
+import dev.drey.planner.physical.PhysicalPlan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Turns chained operators into the stages that run them. */
+final class StageCompiler {
+  private final Profile profile;
+
+  StageCompiler(Profile profile) {
+    this.profile = profile;
+  }
+
+  /** What an operator's first input must give for the operator to give {@code needed}. */
+  static Set<Variable> neededBelow(PhysicalPlan plan, Set<Variable> needed) {
+    Set<Variable> below = Exprs.freeVariables(plan.operator().reads());
+    if (!(plan.operator() instanceof Aggregate)) {
+      below.addAll(needed);
+    }
+    below.retainAll(plan.input().variables());
+    return below;
+  }
+
+  /**
+   * The stages of one chained operator.
+   *
+   * @param mayHoldRows false in a nested chain, which must be done with each row before the next
+   */
+  List<Stage> compile(PhysicalPlan plan, Set<Variable> needed, boolean mayHoldRows) {
+    List<Stage> stages = new ArrayList<>(flattenFor(plan.operator()));
+    Operator operator = plan.operator();
+    if (operator instanceof Filter filter) {
+      stages.add(new FilterStage(filter.predicate()));
+    } else if (operator instanceof Project project) {
+      stages.add(new ProjectStage(project.assignments()));
+    } else if (operator instanceof Unwind unwind) {
+      stages.add(new UnwindStage(unwind));
+    } else if (operator instanceof Call call) {
+      stages.add(new CallStage(call));
+    } else if (operator instanceof Expand expand) {
+      stages.add(expand(expand, needed));
+    } else if (operator instanceof Connect connect) {
+      stages.add(new ConnectStage(connect.arm(), connect.to()));
+    } else if (operator instanceof CountBranch branch) {
+      List<Stage> chain = nestedChain(plan.inputs().get(1), Set.of());
+      stages.add(
+          chain.size() == 1 && chain.get(0) instanceof DegreeStage degree && !branch.existsOnly()
+              ? degree
+              : new CountBranchStage(branch, chain));
+    } else if (operator instanceof Nested nested) {
+      stages.addAll(nested(nested, plan, needed));
+    } else {
+      FindPaths paths = (FindPaths) operator;
+      UnaryOperator<String> counters = what -> profile.counter(plan, what);
+      stages.add(
+          mayHoldRows
+              ? PathOperators.replicatedBatching(paths, carried(plan, needed), needed, counters)
+              : PathOperators.replicated(paths, needed, counters));
+    }
+    return stages;
+  }
+
+  /** The variables of an operator's input that are still needed after it. */
+  static Set<Variable> carried(PhysicalPlan plan, Set<Variable> needed) {
+    return needed.stream()
+        .filter(plan.input().variables()::contains)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * Nothing, unless the operator can give different results for the rows that one weight stands
+   * for.
+   */
+  static List<Stage> flattenFor(Operator operator) {
+    return operator instanceof Call || operator.reads().stream().anyMatch(Exprs::isVolatile)
+        ? List.of(new FlattenStage())
+        : List.of();
+  }
+
+  /** Nothing, unless the query is profiled. */
+  List<Stage> countRows(PhysicalPlan plan) {
+    return profile.enabled()
+        ? List.of(new CountRowsStage(profile.counter(plan, "rows")))
+        : List.of();
+  }
+
+  private static Stage expand(Expand expand, Set<Variable> needed) {
+    if (expand.arms().size() > 1) {
+      return new IntersectStage(expand.arms(), expand.to());
+    }
+    Arm arm = expand.arms().get(0);
+    return Collections.disjoint(needed, expand.declares())
+        ? new DegreeStage(arm)
+        : new ExpandStage(arm, expand.to());
+  }
+
+  private List<Stage> nested(Nested nested, PhysicalPlan plan, Set<Variable> needed) {
+    PhysicalPlan inner = plan.inputs().get(1);
+    SubqueryResult result = nested.result();
+    if (result != null) {
+      return List.of(
+          new SubqueryStage(nestedChain(inner, Exprs.freeVariables(result.reads())), result));
+    }
+    List<Stage> chain = nestedChain(inner, needed);
+    List<Variable> own =
+        needed.stream().filter(variable -> !plan.input().variables().contains(variable)).toList();
+    return nested.optional() ? List.of(new OptionalStage(chain, own)) : chain;
+  }
+
+  private List<Stage> nestedChain(PhysicalPlan plan, Set<Variable> needed) {
+    if (plan.operator() instanceof Argument) {
+      return new ArrayList<>();
+    }
+    List<Stage> stages = nestedChain(plan.input(), neededBelow(plan, needed));
+    stages.addAll(compile(plan, needed, false));
+    stages.addAll(countRows(plan));
+    return stages;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.drey.operator.aggregate;
+
+import dev.drey.graph.EdgeRef;
+import dev.drey.graph.VertexRef;
+import dev.drey.row.ByteReader;
+import dev.drey.row.ByteWriter;
+import java.util.Arrays;
+
+/**
+ * Counts distinct vertices or edges. Ids mostly arrive in ascending runs, so appending them and
+ * sorting now and then is quicker and smaller than hashing.
+ */
+final class DistinctIds implements Accumulator {
+  private long[] ids = new long[4];
+  private int size;
+  private boolean ascending = true;
+
+  void add(long id) {
+    if (size > 0 && ids[size - 1] == id) {
+      return;
+    }
+    if (size == ids.length) {
+      dropDuplicates();
+      if (size > ids.length / 2) {
+        ids = Arrays.copyOf(ids, ids.length * 2);
+      }
+    }
+    ascending &= size == 0 || ids[size - 1] < id;
+    ids[size++] = id;
+  }
+
+  @Override
+  public void add(Object value, long times) {
+    add(value instanceof VertexRef vertex ? vertex.id() : ((EdgeRef) value).id());
+  }
+
+  private void dropDuplicates() {
+    if (ascending) {
+      return;
+    }
+    Arrays.sort(ids, 0, size);
+    int kept = 1;
+    for (int i = 1; i < size; i++) {
+      if (ids[i] != ids[kept - 1]) {
+        ids[kept++] = ids[i];
+      }
+    }
+    size = kept;
+    ascending = true;
+  }
+
+  @Override
+  public void write(ByteWriter out) {
+    dropDuplicates();
+    out.writeVarLong(size);
+    for (int i = 0; i < size; i++) {
+      out.writeVarLong(ids[i] - (i == 0 ? 0 : ids[i - 1]));
+    }
+  }
+
+  @Override
+  public void merge(ByteReader in) {
+    int more = (int) in.readVarLong();
+    if (size + more > ids.length) {
+      dropDuplicates();
+      ids = Arrays.copyOf(ids, Math.max(ids.length, size + more + size / 2));
+    }
+    long id = 0;
+    for (int i = 0; i < more; i++) {
+      id += in.readVarLong();
+      add(id);
+    }
+  }
+
+  @Override
+  public Object result() {
+    dropDuplicates();
+    return (long) size;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.drey.operator.nested;
+
+import dev.drey.operator.chain.Stage;
+import dev.drey.operator.chain.Step;
+import dev.drey.operator.chain.Task;
+import dev.drey.operator.expression.Evaluator;
+import dev.drey.operator.row.KeyWriter;
+import dev.drey.operator.step.FlattenStage;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.physical.Operator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates an {@code EXISTS}, {@code COUNT} or {@code COLLECT} subquery by running its chain for
+ * each row.
+ */
+public record SubqueryStage(List<Stage> stages, Operator.SubqueryResult result) implements Stage {
+  private record Placed(byte[] key, @Nullable Object value) {}
+
+  @Override
+  public Step open(Task task, Step next) {
+    Evaluator subquery =
+        result.kind() == Expr.SubqueryKind.COLLECT ? collector(task) : counter(task);
+    int slot = result.variable().slot();
+    return frame -> {
+      frame.values[slot] = subquery.evaluate(frame);
+      return next.accept(frame);
+    };
+  }
+
+  private Evaluator counter(Task task) {
+    boolean exists = result.kind() == Expr.SubqueryKind.EXISTS;
+    RowCounter rows = new RowCounter(stages, exists, task);
+    return exists ? frame -> rows.count(frame) > 0 : rows::count;
+  }
+
+  private Evaluator collector(Task task) {
+    Evaluator value = task.expressions().value(result.value());
+    KeyWriter order = new KeyWriter(result.order(), task.expressions());
+    List<Placed> found = new ArrayList<>();
+    Step chain =
+        Stage.open(
+            stages,
+            task,
+            new FlattenStage()
+                .open(
+                    task,
+                    frame ->
+                        found.add(
+                            new Placed(order.write(frame).toByteArray(), value.evaluate(frame)))));
+    return frame -> {
+      found.clear();
+      Step.acceptWeighted(chain, frame, 1);
+      found.sort(Comparator.comparing(Placed::key, Arrays::compareUnsigned));
+      return found.stream().map(Placed::value).toList();
+    };
+  }
+}

@@ -1,0 +1,96 @@
+package dev.drey.operator.spool;
+
+import dev.drey.error.DreyException;
+import dev.drey.error.ErrorKind;
+import dev.drey.operator.row.EmbeddingSerializer;
+import dev.drey.row.ByteWriter;
+import dev.drey.row.Embedding;
+import dev.drey.row.ValueCodec;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that one task left: in a scratch file or, if they are few, right here.
+ *
+ * @param records how many embeddings there are
+ * @param rows how many rows they stand for, by their weights
+ */
+public record Part(int task, long records, long rows, byte[] inline, @Nullable Path file)
+    implements Serializable {
+
+  /** A few rows of values, in the layout that has just those values in that order. */
+  public static Part of(List<? extends List<? extends @Nullable Object>> rows) {
+    DataOutputSerializer bytes = new DataOutputSerializer(256);
+    for (List<? extends @Nullable Object> values : rows) {
+      ByteWriter row = new ByteWriter();
+      Embedding.writeKey(new ByteWriter(), row);
+      row.writeVarLong(1);
+      values.forEach(value -> ValueCodec.write(value, row));
+      try {
+        EmbeddingSerializer.write(new Embedding(row.toByteArray()), bytes);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return new Part(0, rows.size(), rows.size(), bytes.getCopyOfBuffer(), null);
+  }
+
+  public Reader open() {
+    try {
+      InputStream bytes =
+          file == null
+              ? new ByteArrayInputStream(inline)
+              : new BufferedInputStream(file.getFileSystem().open(file), 1 << 16);
+      return new Reader(new DataInputStream(bytes), records);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static DreyException unreadable(IOException cause) {
+    return ErrorKind.ENGINE_ERROR.error(
+        "ScratchUnreadable",
+        "Rows that a job left in the scratch folder cannot be read: "
+            + cause.getMessage()
+            + ". On a cluster, --scratch must name a folder that the client and all workers share.",
+        cause);
+  }
+
+  /** Reads a part once, from its first row to its last. */
+  public static final class Reader implements AutoCloseable {
+    private final DataInputStream in;
+    private long remaining;
+
+    private Reader(DataInputStream in, long records) {
+      this.in = in;
+      this.remaining = records;
+    }
+
+    /** The next embedding, or null after the last. */
+    public @Nullable Embedding next() {
+      try {
+        return remaining-- > 0 ? EmbeddingSerializer.read(in) : null;
+      } catch (IOException e) {
+        throw unreadable(e);
+      }
+    }
+
+    @Override
+    public void close() {
+      try {
+        in.close();
+      } catch (IOException e) {
+        throw unreadable(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.drey.operator.spool;
+
+import dev.drey.operator.chain.Step;
+import dev.drey.operator.chain.Task;
+import dev.drey.operator.flow.Rows;
+import dev.drey.operator.flow.Scan;
+import dev.drey.operator.row.Frame;
+import dev.drey.operator.row.RowLayout;
+import dev.drey.operator.row.RowReader;
+import dev.drey.row.Embedding;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.core.fs.Path;
+
+/** The rows that a finished job left, for the client to read or for a later job to scan. */
+public record Spool(RowLayout layout, List<Part> parts) implements Scan {
+
+  /**
+   * Adds a sink for {@code rows} to their job.
+   *
+   * @param folder where parts too big to return with the job's result are written
+   * @return what finds the spool in that result
+   */
+  public static Function<JobExecutionResult, Spool> write(Rows rows, Path folder, int parallelism) {
+    String accumulator = "spool." + folder;
+    rows.data()
+        .output(new PartWriter(folder, accumulator, rows.layout()))
+        .setParallelism(rows.single() ? 1 : parallelism)
+        .name("Spool");
+    return job -> {
+      List<Part> parts = job.getAccumulatorResult(accumulator);
+      return new Spool(
+          rows.layout(),
+          parts == null
+              ? List.of()
+              : parts.stream().sorted(Comparator.comparingInt(Part::task)).toList());
+    };
+  }
+
+  public long rows() {
+    return parts.stream().mapToLong(Part::rows).reduce(0, Frame::plus);
+  }
+
+  @Override
+  public void run(Task task, Slice slice, Frame frame, Step next) {
+    RowReader reader = new RowReader(layout);
+    for (int i = slice.index(); i < parts.size(); i += slice.count()) {
+      try (Part.Reader part = parts.get(i).open()) {
+        for (Embedding row = part.next(); row != null; row = part.next()) {
+          task.checkCancelled();
+          reader.read(row, frame);
+          if (!next.accept(frame)) {
+            return;
+          }
+        }
+      }
+    }
+  }
+}
