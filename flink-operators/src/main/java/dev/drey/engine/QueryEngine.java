@@ -42,9 +42,11 @@ public final class QueryEngine {
     }
     QueryRun run = new QueryRun(runner, query);
     try {
-      return query.writes()
-          ? new WriteExecutor(run, store).execute()
-          : run.finish(graph, query.plan(), Map.of());
+      if (query.writes()) {
+        throw ErrorKind.UNSUPPORTED.error(
+            "Writing", "Statements cannot yet write to " + store.path());
+      }
+      return run.finish(graph, query.plan(), Map.of());
     } catch (RuntimeException | Error e) {
       run.close();
       throw e;

@@ -2,6 +2,7 @@ package dev.drey.operator;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.drey.error.ErrorKind;
 import dev.drey.graph.Table;
 import dev.drey.operator.aggregate.CombineStage;
 import dev.drey.operator.aggregate.FinalAggregate;
@@ -101,15 +102,7 @@ public final class PlanCompiler {
     if (operator.isChained()) {
       return input.then(stages.compile(plan, needed, true));
     } else if (operator instanceof FindPaths paths) {
-      PathContext where =
-          new PathContext(
-              flows,
-              context.variables(),
-              context.estimator().schema(),
-              plan.input().rows(),
-              what -> profile.counter(plan, what));
-      return PathOperators.partitioned(
-          paths, input, StageCompiler.carried(plan, needed), needed, where);
+      throw ErrorKind.UNSUPPORTED.error("Paths", "Paths cannot yet be searched: " + paths);
     } else if (operator instanceof Aggregate aggregate) {
       return aggregate(aggregate, plan, input);
     } else if (operator instanceof Combine combine) {
