@@ -14,6 +14,11 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 final class Environments {
   private Environments() {}
 
+  /** An environment that only builds a plan; a runner submits it. */
+  static ExecutionEnvironment create(int parallelism) {
+    return configure(new ExecutionEnvironment(new Configuration()), parallelism);
+  }
+
   static ExecutionEnvironment configure(ExecutionEnvironment environment, int parallelism) {
     environment.setParallelism(parallelism);
     ExecutionConfig config = environment.getConfig();
@@ -25,8 +30,7 @@ final class Environments {
     return environment;
   }
 
-  static JobGraph compile(ExecutionEnvironment environment, String name) {
-    Plan plan = environment.createProgramPlan(name);
+  static JobGraph compile(Plan plan) {
     Configuration defaults = new Configuration();
     return new JobGraphGenerator(defaults)
         .compileJobGraph(new Optimizer(new DataStatistics(), defaults).compile(plan));

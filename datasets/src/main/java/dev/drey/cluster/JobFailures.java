@@ -13,6 +13,27 @@ public final class JobFailures {
   private static final String MORE_MEMORY =
       "Raise --memory (on a cluster, taskmanager.memory.%s), or lower --parallelism.";
 
+  private static final Symptom MANAGED_MEMORY =
+      new Symptom(
+          "OutOfMemory",
+          "Out of memory for sorting, joining and iterating. "
+              + MORE_MEMORY.formatted("managed.size"),
+          "MemoryAllocationException",
+          "Too few memory segments",
+          "Too little memory provided",
+          "Memory ran out",
+          "exceeds the maximum size of a sort buffer",
+          "exceeded maximum number of recursions",
+          "too many duplicate keys");
+
+  private static final Symptom NETWORK_BUFFERS =
+      new Symptom(
+          "OutOfNetworkBuffers",
+          "The job needs more network buffers than there are. "
+              + MORE_MEMORY.formatted("network.fraction"),
+          "Insufficient number of network buffers",
+          "Timeout triggered when requesting exclusive buffers");
+
   private static final List<Symptom> SYMPTOMS =
       List.of(
           new Symptom(
@@ -23,23 +44,8 @@ public final class JobFailures {
               "not enough space on the disk",
               "Disk quota exceeded",
               "DSQuotaExceededException"),
-          new Symptom(
-              "OutOfNetworkBuffers",
-              "The job needs more network buffers than there are. "
-                  + MORE_MEMORY.formatted("network.fraction"),
-              "Insufficient number of network buffers",
-              "Timeout triggered when requesting exclusive buffers"),
-          new Symptom(
-              "OutOfMemory",
-              "Out of memory for sorting, joining and iterating. "
-                  + MORE_MEMORY.formatted("managed.size"),
-              "MemoryAllocationException",
-              "Too few memory segments",
-              "Too little memory provided",
-              "Memory ran out",
-              "exceeds the maximum size of a sort buffer",
-              "exceeded maximum number of recursions",
-              "too many duplicate keys"),
+          NETWORK_BUFFERS,
+          MANAGED_MEMORY,
           new Symptom(
               "OutOfMemory",
               "Out of direct memory. " + MORE_MEMORY.formatted("task.off-heap.size"),
@@ -96,6 +102,28 @@ public final class JobFailures {
       return cancelled();
     }
     return ErrorKind.ENGINE_ERROR.error("JobFailed", "The job failed: " + root, failure);
+  }
+
+  static boolean isOutOfManagedMemory(DreyException failure) {
+    return failure.getMessage().equals(MANAGED_MEMORY.advice());
+  }
+
+  static boolean isOutOfSlots(DreyException failure) {
+    return failure.detail().equals("NotEnoughSlots");
+  }
+
+  /** Whether the cause is neither the query, nor a shortage, nor a bug that would only recur. */
+  static boolean isClusterFault(DreyException failure) {
+    List<Throwable> causes = causes(failure);
+    Throwable root = causes.get(causes.size() - 1);
+    return failure.detail().equals("JobFailed")
+        && !(root instanceof Error)
+        && !(root instanceof RuntimeException && root.getClass().getName().startsWith("java."));
+  }
+
+  /** For a job that is known not to fit before it starts. */
+  public static DreyException outOfNetworkBuffers() {
+    return ErrorKind.ENGINE_ERROR.error(NETWORK_BUFFERS.detail(), NETWORK_BUFFERS.advice());
   }
 
   /** What a runner throws when the thread that waits for a job is interrupted. */

@@ -16,6 +16,14 @@ public interface JobRunner extends AutoCloseable {
    */
   JobExecutionResult run(ExecutionEnvironment environment, String name);
 
+  /** Has long jobs reported to {@code listener}, if this runner can watch them. */
+  default void reportTo(ProgressListener listener) {}
+
+  /** How long jobs have so far waited for the engine itself to start. Timings leave that out. */
+  default long startupWaitNanos() {
+    return 0;
+  }
+
   /** How many parallel instances an operator has. */
   int parallelism();
 

@@ -9,9 +9,11 @@ import org.apache.flink.api.common.JobExecutionResult;
 import org.jspecify.annotations.Nullable;
 
 /** A job that has been submitted to a cluster. */
-interface RunningJob {
+public interface RunningJob {
   /** How many of a job's tasks have finished, of how many. */
-  record Tasks(int finished, int total) {}
+  record Tasks(int finished, int total) {
+    public static final Tasks UNKNOWN = new Tasks(0, 0);
+  }
 
   CompletableFuture<JobExecutionResult> result();
 
@@ -26,7 +28,7 @@ interface RunningJob {
     } catch (InterruptedException e) {
       cancel();
       // The caller is about to delete the job's files, so its tasks must have stopped writing.
-      result().copy().orTimeout(30, TimeUnit.SECONDS).exceptionally(ignored -> null).join();
+      result().copy().orTimeout(10, TimeUnit.SECONDS).exceptionally(ignored -> null).join();
       Thread.currentThread().interrupt();
       throw JobFailures.cancelled();
     } catch (ExecutionException e) {
@@ -44,10 +46,7 @@ interface RunningJob {
           return result().get(reported ? 250 : 1000, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
           Tasks tasks =
-              tasks()
-                  .orTimeout(1, TimeUnit.SECONDS)
-                  .exceptionally(unknown -> new Tasks(0, 0))
-                  .get();
+              tasks().orTimeout(1, TimeUnit.SECONDS).exceptionally(failure -> Tasks.UNKNOWN).get();
           Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
           listener.running(name, tasks.finished(), tasks.total(), elapsed);
           reported = true;

@@ -6,8 +6,9 @@ import java.nio.file.Files;
 import java.util.UUID;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** A runner's private folder for temporary files. It is made on first use. */
+/** A runner's private folder for temporary files. */
 final class Scratch implements AutoCloseable {
   private final @Nullable Path parent;
   private @Nullable Path root;
@@ -18,29 +19,30 @@ final class Scratch implements AutoCloseable {
     this.parent = parent;
   }
 
+  boolean isLocal() {
+    String scheme = parent == null ? null : parent.toUri().getScheme();
+    return scheme == null || scheme.equals("file");
+  }
+
   synchronized Path newPath() {
     if (root == null) {
-      root = create();
+      root = chooseRoot();
     }
     return new Path(root, Long.toString(paths++));
   }
 
-  private Path create() {
+  /** Under a given parent, only writing makes the folder: reading needs no right to write there. */
+  private Path chooseRoot() {
     try {
-      if (parent == null) {
-        return Path.fromLocalFile(Files.createTempDirectory("drey-").toFile());
-      }
-      Path folder = new Path(parent, ".drey-scratch-" + UUID.randomUUID());
-      if (!folder.getFileSystem().mkdirs(folder)) {
-        throw new IOException("it cannot be written");
-      }
-      return folder.makeQualified(folder.getFileSystem());
+      return parent == null
+          ? Path.fromLocalFile(Files.createTempDirectory("drey-").toFile())
+          : new Path(parent, ".drey-scratch-" + UUID.randomUUID())
+              .makeQualified(parent.getFileSystem());
     } catch (IOException e) {
       throw ErrorKind.ENGINE_ERROR.error(
           "NoScratchSpace",
-          "Cannot make a folder for temporary files in %s (%s). Name another place with --scratch."
-              .formatted(
-                  parent == null ? System.getProperty("java.io.tmpdir") : parent, e.getMessage()),
+          "Cannot keep temporary files in %s (%s). Name another place with --scratch."
+              .formatted(parent == null ? System.getProperty("java.io.tmpdir") : parent, e),
           e);
     }
   }
@@ -50,11 +52,17 @@ final class Scratch implements AutoCloseable {
     if (root == null) {
       return;
     }
+    // A remote file system would give up at once on a thread that was told to cancel.
+    boolean interrupted = Thread.interrupted();
     try {
       root.getFileSystem().delete(root, true);
     } catch (IOException e) {
       // The work is done, and leftover temporary files must not make it look failed.
-      org.slf4j.LoggerFactory.getLogger(Scratch.class).warn("Could not delete {}", root, e);
+      LoggerFactory.getLogger(Scratch.class).warn("Could not delete {}", root, e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
     root = null;
   }

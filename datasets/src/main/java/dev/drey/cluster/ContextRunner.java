@@ -1,0 +1,63 @@
+package dev.drey.cluster;
+
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.Plan;
+import org.apache.flink.api.java.ExecutionEnvironment;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs wherever {@code flink run} or {@code flink run-application} was told to. */
+public final class ContextRunner extends ClusterRunner {
+  private final ExecutionEnvironment context = ExecutionEnvironment.getExecutionEnvironment();
+  private final int parallelism;
+
+  /**
+   * Takes the context that Flink's client has set up.
+   *
+   * @param parallelism null for the one that Flink was given
+   * @param scratch a folder that this process and all workers can write
+   */
+  public ContextRunner(@Nullable Integer parallelism, @Nullable Path scratch) {
+    super(scratch);
+    this.parallelism = parallelism != null ? parallelism : Math.max(1, context.getParallelism());
+  }
+
+  /** Whether Flink's client has called this program. */
+  public static boolean isAvailable() {
+    return !ExecutionEnvironment.areExplicitEnvironmentsAllowed();
+  }
+
+  @Override
+  RunningJob submit(Plan plan) throws Exception {
+    Configuration config = context.getConfiguration();
+    JobClient client =
+        context
+            .getExecutorServiceLoader()
+            .getExecutorFactory(config)
+            .getExecutor(config)
+            .execute(plan, config, context.getUserCodeClassLoader())
+            .get();
+    return new Submitted(client, client.getJobExecutionResult());
+  }
+
+  @Override
+  public int parallelism() {
+    return parallelism;
+  }
+
+  private record Submitted(JobClient client, CompletableFuture<JobExecutionResult> result)
+      implements RunningJob {
+    @Override
+    public CompletableFuture<Tasks> tasks() {
+      return CompletableFuture.completedFuture(Tasks.UNKNOWN);
+    }
+
+    @Override
+    public void cancel() {
+      client.cancel();
+    }
+  }
+}
