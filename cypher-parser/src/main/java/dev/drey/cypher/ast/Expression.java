@@ -35,12 +35,9 @@ public sealed interface Expression {
 
   record Or(List<Expression> operands, int at) implements Expression {}
 
-  /** A scalar or aggregate function. */
+  /** A scalar or aggregate function. {@code count(*)} has no arguments. */
   record Call(String function, boolean distinct, List<Expression> arguments, int at)
       implements Expression {}
-
-  /** {@code count(*)}. */
-  record CountRows(int at) implements Expression {}
 
   record ListOf(List<Expression> items, int at) implements Expression {}
 

@@ -230,18 +230,18 @@ final class CypherExpressions {
   }
 
   private Expression call(CypherParser.FunctionCallContext rule) {
-    if (rule.STAR() == null) {
-      return new Expression.Call(
-          Lexemes.compoundName(rule.functionName()),
-          rule.DISTINCT() != null,
-          list(rule.expressions()),
+    boolean countsRows = rule.functionName().COUNT() != null && rule.expressions() == null;
+    if (countsRows != (rule.STAR() != null)) {
+      throw SyntaxException.invalid(
+          "UnexpectedSyntax",
+          countsRows ? "count() needs * or an argument" : "Only count() takes *",
           at(rule));
     }
-    if (rule.functionName().COUNT() == null) {
-      throw SyntaxException.invalid(
-          "UnexpectedSyntax", "Only count takes *", rule.STAR().getSymbol().getStartIndex());
-    }
-    return new Expression.CountRows(at(rule));
+    return new Expression.Call(
+        Lexemes.compoundName(rule.functionName()),
+        rule.DISTINCT() != null,
+        list(rule.expressions()),
+        at(rule));
   }
 
   private Expression mapProjection(CypherParser.MapProjectionContext rule) {

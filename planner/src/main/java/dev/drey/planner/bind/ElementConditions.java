@@ -1,0 +1,78 @@
+package dev.drey.planner.bind;
+
+import dev.drey.cypher.ast.EdgePattern;
+import dev.drey.cypher.ast.Expression;
+import dev.drey.cypher.ast.Labels;
+import dev.drey.cypher.ast.VertexPattern;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Exprs;
+import dev.drey.planner.expr.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what is written inside a pattern's parentheses and brackets into predicates. */
+final class ElementConditions {
+  private final Binding binding;
+  private final ExpressionBinder expressions;
+
+  ElementConditions(Binding binding, Scope scope) {
+    this.binding = binding;
+    this.expressions = new ExpressionBinder(binding, scope);
+  }
+
+  List<Expr> of(VertexPattern pattern, Expr vertex) {
+    List<Expr> predicates = properties(pattern.properties(), vertex);
+    if (pattern.labels() != null) {
+      predicates.addAll(
+          0, Exprs.conjuncts(new LabelBinder(binding, vertex).bind(pattern.labels())));
+    }
+    predicates.addAll(Exprs.conjuncts(expressions.condition(pattern.where())));
+    return predicates;
+  }
+
+  /** All but plain type alternatives, which are part of the pattern edge itself. */
+  List<Expr> of(EdgePattern pattern, Variable edge) {
+    List<Expr> predicates = properties(pattern.properties(), edge);
+    Labels types = pattern.types();
+    if (types != null && types.alternatives().isEmpty()) {
+      if (types.conjunction().isPresent()) {
+        throw binding.syntaxError(
+            "InvalidRelationshipPattern",
+            "A relationship has one type; write :A|B for either",
+            pattern.at());
+      }
+      predicates.addAll(Exprs.conjuncts(new LabelBinder(binding, edge).bind(types)));
+    }
+    pattern
+        .conditions()
+        .forEach(condition -> predicates.addAll(Exprs.conjuncts(expressions.condition(condition))));
+    return predicates;
+  }
+
+  /** A pattern that is matched must spell its keys out. */
+  static void refuseParameter(Binding binding, @Nullable Expression properties) {
+    if (properties instanceof Expression.Parameter parameter) {
+      throw binding.syntaxError(
+          "InvalidParameterUse",
+          "A parameter cannot stand for the properties to match; write {key: $%s.key}"
+              .formatted(parameter.name()),
+          parameter.at());
+    }
+  }
+
+  private List<Expr> properties(@Nullable Expression properties, Expr element) {
+    refuseParameter(binding, properties);
+    List<Expr> predicates = new ArrayList<>();
+    if (properties instanceof Expression.MapOf map) {
+      for (Expression.Entry entry : map.entries()) {
+        predicates.add(
+            new Expr.Binary(
+                Expr.BinaryOperation.EQUAL,
+                expressions.property(element, entry.key()),
+                expressions.bind(entry.value())));
+      }
+    }
+    return predicates;
+  }
+}

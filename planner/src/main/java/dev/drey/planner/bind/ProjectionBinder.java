@@ -1,0 +1,274 @@
+package dev.drey.planner.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drey.cypher.ast.Clause;
+import dev.drey.cypher.ast.Expression;
+import dev.drey.cypher.ast.Projection;
+import dev.drey.planner.expr.Assignment;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.SortKey;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.logical.BoundStatement.ResultColumn;
+import dev.drey.planner.logical.LogicalPlan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Binds one {@code WITH}, {@code RETURN} or {@code SELECT}: group, compute, sort, slice, filter.
+ */
+final class ProjectionBinder {
+  private static final String AMBIGUOUS = "AmbiguousAggregationExpression";
+  private static final String UNDEFINED = "UndefinedVariable";
+
+  /**
+   * @param text as typed, by which a sort key can repeat it
+   */
+  private record Item(String name, String text, Expr value, int at) {}
+
+  private final Binding binding;
+  private final Pipeline pipeline;
+  private final Scope before;
+  private final List<ResultColumn> columns = new ArrayList<>();
+  private final List<Assignment> computed = new ArrayList<>();
+  private Grouping grouping;
+  private boolean grouped;
+
+  ProjectionBinder(Binding binding, Pipeline pipeline) {
+    this.binding = binding;
+    this.pipeline = pipeline;
+    this.before = pipeline.scope();
+    this.grouping = new Grouping(binding, before);
+  }
+
+  void bind(Clause.With clause) {
+    Projection projection = clause.projection();
+    List<Item> items = items(projection);
+    project(projection, items);
+    List<SortKey> order = order(projection, items);
+    for (Projection.Item item : projection.items()) {
+      if (item.alias() == null && !(item.value() instanceof Expression.Reference)) {
+        throw binding.syntaxError(
+            "NoExpressionAlias", "An expression in WITH needs a name: add AS", item.value().at());
+      }
+    }
+    sortAndSlice(projection, order);
+    if (clause.where() != null) {
+      Expr predicate =
+          new ExpressionBinder(binding, withColumns(before.copy())).condition(clause.where());
+      pipeline.filter(afterwards(predicate, clause.where().at()));
+    }
+    pipeline.enter(withColumns(before.cleared()));
+  }
+
+  List<ResultColumn> bind(Clause.Return clause) {
+    Projection projection = clause.projection();
+    List<Item> items = items(projection);
+    if (items.isEmpty()) {
+      throw binding.syntaxError(
+          "NoVariablesInScope", "There are no variables for * to return", clause.at());
+    }
+    if (projection.grouping() != null) {
+      sortAndSlice(projection, select(projection, projection.grouping(), items));
+    } else {
+      project(projection, items);
+      sortAndSlice(projection, order(projection, items));
+    }
+    return List.copyOf(columns);
+  }
+
+  private List<Item> items(Projection projection) {
+    Map<String, Item> items = new LinkedHashMap<>();
+    if (projection.star()) {
+      // Cypher sorts the variables by name, and PGQL keeps the pattern's order.
+      Stream<String> names =
+          projection.grouping() == null
+              ? before.names().stream().sorted()
+              : before.names().stream();
+      names.forEach(
+          name -> items.put(name, new Item(name, name, requireNonNull(before.find(name)), 0)));
+    }
+    Set<String> written = new HashSet<>();
+    Scope scope = withKeyAliases(projection);
+    for (Projection.Item item : projection.items()) {
+      String name = nameOf(item);
+      if (!written.add(name)) {
+        throw binding.syntaxError(
+            "ColumnNameConflict", "Two columns are named `" + name + "`", item.value().at());
+      }
+      Expr value = new ExpressionBinder(binding, scope, grouping::lift).bind(item.value());
+      items.put(name, new Item(name, item.text(), value, item.value().at()));
+    }
+    return List.copyOf(items.values());
+  }
+
+  private static String nameOf(Projection.Item item) {
+    if (item.alias() != null) {
+      return item.alias().text();
+    }
+    boolean bare = item.value() instanceof Expression.Reference && !item.text().startsWith("(");
+    return bare ? ((Expression.Reference) item.value()).name().text() : item.text();
+  }
+
+  /** Cypher groups by the items that hold no aggregate. */
+  private void project(Projection projection, List<Item> items) {
+    grouped = projection.distinct() || grouping.hasAggregates();
+    Map<String, Variable> keys = new HashMap<>();
+    for (Item item : items) {
+      if (grouped && !grouping.readsAggregate(item.value())) {
+        keys.put(item.name(), grouping.addKey(item.name(), item.value()));
+      }
+    }
+    for (Item item : items) {
+      Expr value = grouped ? keys.get(item.name()) : item.value();
+      addColumn(
+          item.name(),
+          value != null ? value : grouping.overGroups(item.value(), false, AMBIGUOUS, item.at()));
+    }
+    if (projection.distinct() && items.isEmpty()) {
+      pipeline.add(input -> new LogicalPlan.Slice(input, 0, 1, List.of()));
+    } else if (grouped) {
+      pipeline.add(grouping::over);
+    }
+    pipeline.project(computed);
+  }
+
+  private List<SortKey> order(Projection projection, List<Item> items) {
+    ExpressionBinder expressions =
+        new ExpressionBinder(binding, withColumns(before.copy()), grouping::find);
+    List<SortKey> order = new ArrayList<>();
+    for (Projection.SortItem key : projection.order()) {
+      Variable repeated = grouped ? repeatedColumn(key, items) : null;
+      Expr value =
+          repeated != null ? repeated : afterwards(expressions.bind(key.value()), key.value().at());
+      order.add(new SortKey(value, key.descending()));
+    }
+    return order;
+  }
+
+  /** Two comprehensions or subqueries are never equal once bound, so repeats are found by text. */
+  private @Nullable Variable repeatedColumn(Projection.SortItem key, List<Item> items) {
+    for (int i = 0; i < items.size() && !(key.value() instanceof Expression.Reference); i++) {
+      if (items.get(i).text().equals(key.text())) {
+        return columns.get(i).variable();
+      }
+    }
+    return null;
+  }
+
+  /** Rewrites a sort key or filter, which can read the old variables unless rows were merged. */
+  private Expr afterwards(Expr expr, int at) {
+    return grouped
+        ? grouping.overGroups(expr, !grouping.readsAggregate(expr), UNDEFINED, at)
+        : expr;
+  }
+
+  /** PGQL names its keys, and its {@code HAVING} and {@code ORDER BY} may add aggregates. */
+  private List<SortKey> select(
+      Projection projection, Projection.Grouping clauses, List<Item> items) {
+    Scope aliases = withKeyAliases(projection).copy();
+    items.forEach(item -> aliases.put(item.name(), item.value()));
+    for (Projection.Item key : clauses.keys()) {
+      boolean alias =
+          key.value() instanceof Expression.Reference reference
+              && !before.has(reference.name().text());
+      Expr value = new ExpressionBinder(binding, alias ? aliases : before).bind(key.value());
+      if (grouping.readsAggregate(value)) {
+        throw binding.syntaxError(
+            "InvalidAggregation", "Rows cannot be grouped by an aggregate", key.value().at());
+      }
+      grouping.addKey(nameOf(key), value);
+    }
+    ExpressionBinder expressions = new ExpressionBinder(binding, aliases, grouping::lift);
+    Expr having = expressions.condition(clauses.having());
+    List<Item> sorted =
+        projection.order().stream()
+            .map(
+                key ->
+                    new Item(
+                        key.text(), key.text(), expressions.bind(key.value()), key.value().at()))
+            .toList();
+    grouped = grouping.hasAggregates() || !clauses.keys().isEmpty();
+    Function<Item, Expr> read =
+        item ->
+            grouped ? grouping.overGroups(item.value(), true, AMBIGUOUS, item.at()) : item.value();
+    List<Expr> values = items.stream().map(read).toList();
+    List<Expr> sortValues = sorted.stream().map(read).toList();
+    if (grouped) {
+      pipeline.add(grouping::over);
+    }
+    if (clauses.having() != null) {
+      pipeline.filter(read.apply(new Item("", "", having, clauses.having().at())));
+    }
+    grouped = projection.distinct();
+    grouping = new Grouping(binding, before);
+    for (int i = 0; i < items.size(); i++) {
+      String name = items.get(i).name();
+      addColumn(name, grouped ? grouping.addKey(name, values.get(i)) : values.get(i));
+    }
+    if (grouped) {
+      pipeline.add(grouping::over);
+    }
+    pipeline.project(computed);
+    List<SortKey> order = new ArrayList<>();
+    for (int i = 0; i < sorted.size(); i++) {
+      int column = values.indexOf(sortValues.get(i));
+      Expr value =
+          column >= 0
+              ? columns.get(column).variable()
+              : afterwards(sortValues.get(i), sorted.get(i).at());
+      order.add(new SortKey(value, projection.order().get(i).descending()));
+    }
+    return order;
+  }
+
+  private Scope withKeyAliases(Projection projection) {
+    Scope scope = before;
+    for (Projection.Item key :
+        projection.grouping() == null ? List.<Projection.Item>of() : projection.grouping().keys()) {
+      if (key.alias() != null) {
+        scope = scope.with(key.alias(), new ExpressionBinder(binding, before).bind(key.value()));
+      }
+    }
+    return scope;
+  }
+
+  private void addColumn(String name, Expr value) {
+    if (value instanceof Variable variable) {
+      columns.add(new ResultColumn(name, variable));
+      return;
+    }
+    Variable variable = binding.variableFor(name, value);
+    computed.add(new Assignment(variable, value));
+    grouping.allow(variable);
+    columns.add(new ResultColumn(name, variable));
+  }
+
+  private Scope withColumns(Scope scope) {
+    columns.forEach(column -> scope.put(column.name(), column.variable()));
+    return scope;
+  }
+
+  private void sortAndSlice(Projection projection, List<SortKey> order) {
+    if (!order.isEmpty()) {
+      pipeline.add(input -> new LogicalPlan.Sort(input, List.copyOf(order)));
+    }
+    if (projection.skip() != null || projection.limit() != null) {
+      ExpressionBinder expressions = new ExpressionBinder(binding, withColumns(before.copy()));
+      long skip = projection.skip() == null ? 0 : expressions.count(projection.skip(), "SKIP");
+      long limit =
+          projection.limit() == null
+              ? Long.MAX_VALUE
+              : expressions.count(projection.limit(), "LIMIT");
+      pipeline.add(input -> new LogicalPlan.Slice(input, skip, limit, List.of()));
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.drey.planner.bind;
+
+import static dev.drey.planner.bind.StaticType.EDGE;
+import static dev.drey.planner.bind.StaticType.VERTEX;
+
+import dev.drey.cypher.ast.Clause;
+import dev.drey.cypher.ast.Expression;
+import dev.drey.cypher.ast.Name;
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.logical.LogicalPlan;
+import dev.drey.planner.logical.Update;
+import dev.drey.planner.pattern.Direction;
+import dev.drey.planner.pattern.PatternEdge;
+import dev.drey.planner.pattern.QueryGraph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Binds {@code MERGE}, {@code SET}, {@code REMOVE}, {@code DELETE} and {@code FOREACH}. */
+final class UpdateBinder {
+  private final Binding binding;
+  private final Pipeline pipeline;
+
+  UpdateBinder(Binding binding, Pipeline pipeline) {
+    this.binding = binding;
+    this.pipeline = pipeline;
+  }
+
+  void bind(Clause.Writing clause) {
+    if (clause instanceof Clause.Merge merge) {
+      merge(merge);
+    } else if (clause instanceof Clause.Modify modify) {
+      pipeline.write(new Update.Modify(changes(modify.changes())));
+    } else if (clause instanceof Clause.Delete delete) {
+      pipeline.write(
+          new Update.Delete(
+              delete.targets().stream().map(this::deleted).toList(), delete.detach()));
+    } else {
+      forEach((Clause.ForEach) clause);
+    }
+  }
+
+  private void merge(Clause.Merge merge) {
+    MatchBinder.checkSize(List.of(merge.path()), merge.at());
+    merge.path().vertices().forEach(vertex -> pipeline.boundVertex(vertex.variable()));
+    Pipeline search = Pipeline.ofSubquery(binding, pipeline.scope());
+    NewElements created = new NewElements(binding, pipeline, true);
+    created.add(merge.path());
+    search.add(input -> new LogicalPlan.Match(input, patternOf(created)));
+    pipeline.write(
+        new Update.Merge(
+            search.finish(),
+            new Update.Create(created.elements()),
+            changes(merge.onCreate()),
+            changes(merge.onMatch())));
+    pipeline.assign(created.pathNames());
+  }
+
+  /** What {@code MERGE} looks for is what it would otherwise create. */
+  private QueryGraph patternOf(NewElements created) {
+    Set<Variable> vertices = new LinkedHashSet<>();
+    List<PatternEdge> edges = new ArrayList<>();
+    List<Expr> predicates = new ArrayList<>();
+    for (Update.NewElement element : created.elements()) {
+      Variable variable = element.variable();
+      if (element instanceof Update.NewEdge edge) {
+        vertices.addAll(List.of(edge.source(), edge.target()));
+        Direction direction = created.isUndirected(variable) ? Direction.BOTH : Direction.OUT;
+        edges.add(
+            new PatternEdge(
+                variable, edge.source(), edge.target(), direction, Set.of(edge.type()), null));
+      } else {
+        vertices.add(variable);
+        ((Update.NewVertex) element)
+            .labels()
+            .forEach(label -> predicates.add(new Expr.HasLabel(variable, label)));
+      }
+      Expr.MapOf properties = (Expr.MapOf) element.properties();
+      for (int i = 0; i < properties.keys().size(); i++) {
+        Expr stored = new Expr.Property(variable, properties.keys().get(i));
+        predicates.add(
+            new Expr.Binary(Expr.BinaryOperation.EQUAL, stored, properties.values().get(i)));
+      }
+    }
+    return new QueryGraph(List.copyOf(vertices), edges, predicates, binding.semantics());
+  }
+
+  private List<Update.Change> changes(List<Clause.Change> changes) {
+    return changes.stream().map(this::change).toList();
+  }
+
+  private Update.Change change(Clause.Change change) {
+    ExpressionBinder expressions = pipeline.expressions();
+    if (change instanceof Clause.SetProperty set) {
+      Expr target = expressions.bind(set.target(), VERTEX, EDGE);
+      Expr value = expressions.bind(set.value());
+      return new Update.SetProperty(
+          target, name(GraphNames.Kind.PROPERTY, set.key(), !value.equals(Expr.NULL)), value);
+    } else if (change instanceof Clause.SetProperties set) {
+      Expr target = expressions.bind(set.target(), VERTEX, EDGE);
+      Expr map = expressions.bind(set.map(), StaticType.MAP, VERTEX, EDGE);
+      binding.names().writeKeys(map);
+      return new Update.SetProperties(target, map, set.replace());
+    }
+    Clause.SetLabels set = (Clause.SetLabels) change;
+    Set<String> labels = new LinkedHashSet<>();
+    set.labels().forEach(label -> labels.add(name(GraphNames.Kind.LABEL, label, set.present())));
+    return new Update.SetLabels(
+        expressions.bind(set.target(), VERTEX), Collections.unmodifiableSet(labels), set.present());
+  }
+
+  private String name(GraphNames.Kind kind, Name name, boolean added) {
+    return added
+        ? binding.names().write(kind, name.text())
+        : binding.names().read(kind, name.text());
+  }
+
+  private Expr deleted(Expression target) {
+    if (target instanceof Expression.HasLabels) {
+      throw binding.syntaxError(
+          "InvalidDelete",
+          "DELETE takes whole nodes and relationships; REMOVE takes labels off",
+          target.at());
+    }
+    return pipeline.expressions().bind(target, VERTEX, EDGE, StaticType.PATH);
+  }
+
+  private void forEach(Clause.ForEach loop) {
+    Expr list = pipeline.expressions().bind(loop.list(), StaticType.LIST);
+    Pipeline body = Pipeline.ofSubquery(binding, pipeline.scope().nested());
+    Variable item = binding.itemOf(loop.item(), list);
+    body.scope().put(loop.item().text(), item);
+    body.add(input -> new LogicalPlan.Unwind(input, list, item, null));
+    new QueryBinder(binding, QueryBinder.Position.FOREACH).bind(loop.body(), body);
+    pipeline.write(new Update.ForEach(body.finish()));
+  }
+}
