@@ -15,6 +15,7 @@ import dev.drey.planner.expr.Expr.Binary;
 import dev.drey.planner.expr.Expr.Call;
 import dev.drey.planner.expr.Expr.Literal;
 import dev.drey.planner.expr.Expr.Unary;
+import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.Variable;
 import dev.drey.semantics.Arithmetic;
 import dev.drey.semantics.Comparisons;
@@ -121,10 +122,8 @@ public final class ExpressionCompiler {
     return evaluators;
   }
 
-  static boolean isConstant(Expr expr) {
-    return expr instanceof Literal
-        || (expr instanceof Expr.ListOf list
-            && list.items().stream().allMatch(ExpressionCompiler::isConstant));
+  private static boolean isConstant(Expr expr) {
+    return Exprs.freeVariables(expr).isEmpty() && !Exprs.isVolatile(expr);
   }
 
   private static Evaluator read(Variable variable) {
