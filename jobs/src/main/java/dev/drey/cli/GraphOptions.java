@@ -1,0 +1,78 @@
+package dev.drey.cli;
+
+import dev.drey.cluster.JobRunner;
+import dev.drey.console.Console;
+import dev.drey.error.ErrorKind;
+import dev.drey.session.Catalog;
+import dev.drey.session.Database;
+import dev.drey.session.Session;
+import java.io.File;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which graph statements run on. */
+final class GraphOptions {
+  @Option(names = "--graph", paramLabel = "PATH", description = "A store, or CSV files.")
+  private @Nullable String graph;
+
+  @Option(
+      names = "--catalog",
+      paramLabel = "FOLDER",
+      description = "A folder of stores, each named by its folder.")
+  private @Nullable File catalog;
+
+  @Option(names = "--database", paramLabel = "NAME", description = "The database to begin in.")
+  private @Nullable String database;
+
+  boolean given() {
+    return graph != null || catalog != null;
+  }
+
+  /** The database that the user named, or else the catalog itself. */
+  String database() {
+    return database == null ? Catalog.SYSTEM : database;
+  }
+
+  /**
+   * Starts an engine that suits the graph.
+   *
+   * @param manyStatements whether it is worth starting a cluster however small the graph is
+   */
+  JobRunner newRunner(EngineOptions engine, boolean manyStatements) {
+    if (graph != null && catalog != null) {
+      throw ErrorKind.USAGE_ERROR.error(
+          "InvalidOption", "Give either --graph or --catalog, not both.");
+    }
+    if (database != null && catalog == null) {
+      throw ErrorKind.USAGE_ERROR.error("InvalidOption", "--database needs --catalog.");
+    }
+    if (graph == null) {
+      return engine.newRunner(Long.MAX_VALUE);
+    }
+    Path path = path(graph);
+    return engine.near(path).newRunner(manyStatements ? Long.MAX_VALUE : InputSize.of(path));
+  }
+
+  /** A session on the graph or catalog, or on an empty scratch graph if neither is given. */
+  Session newSession(
+      JobRunner runner, LanguageOptions language, InputOptions input, Console console) {
+    if (catalog != null) {
+      return language.newWorkspace(runner, Catalog.open(catalog.toPath())).session(database());
+    }
+    return language
+        .newWorkspace(runner, null)
+        .sessionOn(
+            graph == null
+                ? Database.temporary(runner)
+                : Database.at(path(graph), runner, input.toImportOptions(), console::warn));
+  }
+
+  static Path path(String text) {
+    try {
+      return new Path(text);
+    } catch (IllegalArgumentException e) {
+      throw ErrorKind.USAGE_ERROR.error("InvalidPath", "'%s' is not a path.".formatted(text), e);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.drey.cli;
+
+import dev.drey.cluster.JobRunner;
+import dev.drey.cypher.Language;
+import dev.drey.engine.QueryOptions;
+import dev.drey.session.Catalog;
+import dev.drey.session.Workspace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how statements are read and planned. */
+final class LanguageOptions {
+  private enum Matching {
+    HOMO,
+    ISO
+  }
+
+  @Option(
+      names = "--vertices",
+      paramLabel = "homo|iso",
+      description = "With iso, no vertex occurs twice in a match. Default: homo.")
+  private @Nullable Matching vertices;
+
+  @Option(
+      names = "--edges",
+      paramLabel = "homo|iso",
+      description = "With iso, no edge occurs twice in a match. Default: iso; in PGQL, homo.")
+  private @Nullable Matching edges;
+
+  @Option(
+      names = "--language",
+      paramLabel = "cypher|pgql",
+      description = "Default: told from the first keyword.")
+  private @Nullable Language language;
+
+  @Option(
+      names = "--replicate-limit",
+      paramLabel = "SIZE",
+      converter = ByteSize.class,
+      description =
+          "Most adjacency held per task manager; 0 forces partitioned joins and iterations.")
+  private @Nullable Long replicateLimit;
+
+  @Option(names = "--read-only", description = "Refuse every statement that writes.")
+  private boolean readOnly;
+
+  boolean given() {
+    return vertices != null
+        || edges != null
+        || language != null
+        || replicateLimit != null
+        || readOnly;
+  }
+
+  Workspace newWorkspace(JobRunner runner, @Nullable Catalog catalog) {
+    QueryOptions options = QueryOptions.defaults().withReadOnly(readOnly);
+    if (vertices != null) {
+      options = options.withDistinctVertices(vertices == Matching.ISO);
+    }
+    if (edges != null) {
+      options = options.withDistinctEdges(edges == Matching.ISO);
+    }
+    if (replicateLimit != null) {
+      options = options.withReplicateLimit(replicateLimit);
+    }
+    return new Workspace(runner, options, language, catalog);
+  }
+}

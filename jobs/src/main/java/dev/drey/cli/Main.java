@@ -1,0 +1,125 @@
+package dev.drey.cli;
+
+import dev.drey.cluster.ContextRunner;
+import dev.drey.cluster.JobFailures;
+import dev.drey.console.Console;
+import dev.drey.console.Shutdown;
+import dev.drey.error.DreyException;
+import dev.drey.error.ErrorKind;
+import dev.drey.output.OutputFailures;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code drey} command. It loads only the subcommand that is called, to start quickly. */
+public final class Main {
+  private static final List<String> COMMANDS = List.of("query", "stats", "shell", "serve");
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Launch.begin(args);
+    int status;
+    // Under flink run, the process and its signals are Flink's.
+
+    try (Shutdown unused = ContextRunner.isAvailable() ? null : Shutdown.guard()) {
+      status = run(Console.system(), args);
+    }
+    if (!Shutdown.requested()) {
+      Launch.exit(status);
+    }
+  }
+
+  /** Runs a command, and gives its exit status. */
+  public static int run(Console console, String... args) {
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    CommandLine command =
+        named ? subcommand(args[0], console).setCommandName("drey " + args[0]) : overview(console);
+    command
+        .setOut(new PrintWriter(console.out(), true))
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .setParameterExceptionHandler((wrong, given) -> wrongCall(wrong, console))
+        .setExecutionExceptionHandler((failure, called, parsed) -> fail(failure, console, args));
+    try {
+      return command.execute(named ? Arrays.copyOfRange(args, 1, args.length) : args);
+    } catch (VirtualMachineError | LinkageError e) {
+      return fail(e, console, args);
+    } finally {
+      command.getOut().flush();
+    }
+  }
+
+  private static CommandLine subcommand(String name, Console console) {
+    Object command =
+        switch (name) {
+          case "query" -> new QueryCommand(console);
+          case "stats" -> new StatsCommand(console);
+          case "shell" -> new ShellCommand(console);
+          default -> new ServeCommand(console);
+        };
+    CommandLine line = new CommandLine(command);
+    CommandSpec spec = line.getCommandSpec();
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    if (spec.findOption("--help") == null) {
+      spec.addOption(
+          OptionSpec.builder("-h", "--help")
+              .usageHelp(true)
+              .description("Show this help.")
+              .build());
+    }
+    return line;
+  }
+
+  private static CommandLine overview(Console console) {
+    CommandSpec spec =
+        CommandSpec.create()
+            .name("drey")
+            .mixinStandardHelpOptions(true)
+            .version(
+                "drey "
+                    + Objects.requireNonNullElse(
+                        Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    spec.usageMessage()
+        .description("Cypher on Apache Flink.")
+        .footer("%n'drey COMMAND --help' shows the options of a command.");
+    CommandLine line = new CommandLine(spec);
+    COMMANDS.forEach(name -> line.addSubcommand(name, subcommand(name, console)));
+    return line.setExecutionStrategy(
+        parsed -> {
+          if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+          }
+          line.usage(console.err());
+          return ErrorKind.USAGE_ERROR.exitStatus();
+        });
+  }
+
+  private static int wrongCall(ParameterException wrong, Console console) {
+    console.tell(
+        wrong.getCause() instanceof DreyException own ? own.getMessage() : wrong.getMessage());
+    UnmatchedArgumentException.printSuggestions(wrong, console.err());
+    console.tell("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ErrorKind.USAGE_ERROR.exitStatus();
+  }
+
+  private static int fail(Throwable thrown, Console console, String[] args) {
+
+    DreyException failure =
+        Shutdown.requested() ? JobFailures.cancelled() : JobFailures.explain(thrown);
+    if (OutputFailures.isClosedPipe(failure)) {
+      return 0;
+    }
+    console.report(failure, List.of(args).contains("--verbose"));
+    return failure.kind().exitStatus();
+  }
+}

@@ -1,0 +1,155 @@
+package dev.drey.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drey.cluster.JobFailures;
+import dev.drey.cluster.JobRunner;
+import dev.drey.console.AnswerPrinter;
+import dev.drey.console.Console;
+import dev.drey.console.Shutdown;
+import dev.drey.cypher.Scripts;
+import dev.drey.error.DreyException;
+import dev.drey.error.ErrorKind;
+import dev.drey.output.Format;
+import dev.drey.output.OutputFailures;
+import dev.drey.output.OutputFile;
+import dev.drey.session.Answer;
+import dev.drey.session.Session;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "query",
+    description = "Run a query, or a script of them, on a store or on CSV files.")
+final class QueryCommand implements Callable<Integer> {
+  /** What a shell reports for a process that a closed pipe cut short. */
+  private static final int CUT_SHORT = 141;
+
+  @Parameters(arity = "0..1", paramLabel = "QUERY", description = "In Cypher or PGQL.")
+  private @Nullable String query;
+
+  @Mixin private GraphOptions graph;
+
+  @Option(
+      names = "--file",
+      paramLabel = "SCRIPT",
+      description = "Statements separated by ';'. '-' is standard input.")
+  private @Nullable String file;
+
+  @Option(names = "--keep-going", description = "After a failing statement, run the rest.")
+  private boolean keepGoing;
+
+  @Mixin private ParameterOptions parameters;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table, csv, excel-csv or json. Default: table on a terminal, else csv.")
+  private @Nullable String format;
+
+  @Option(names = "--output", paramLabel = "PATH", description = "Write there, all or nothing.")
+  private @Nullable String output;
+
+  @Option(names = "--overwrite", description = "Let --output replace what exists.")
+  private boolean overwrite;
+
+  @Mixin private LanguageOptions language;
+  @Mixin private EngineOptions engine;
+  @Mixin private InputOptions input;
+
+  private final Console console;
+
+  QueryCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    if (!graph.given()) {
+      throw ErrorKind.USAGE_ERROR.error("MissingOption", "Name a store or CSV files with --graph.");
+    }
+    if ((query == null) == (file == null)) {
+      throw ErrorKind.USAGE_ERROR.error("MissingOption", "Give either a query or --file SCRIPT.");
+    }
+    Format chosen =
+        format != null
+            ? Format.named(format)
+            : output != null ? Format.CSV : console.defaultFormat();
+    String script = file == null ? requireNonNull(query) : TextFiles.read(file, console);
+    try (OutputFile target =
+            output == null ? null : OutputFile.create(GraphOptions.path(output), overwrite);
+        JobRunner runner = graph.newRunner(engine, false)) {
+      // Flink starts in the background from here on.
+      Map<String, @Nullable Object> values = parameters.read(console);
+      List<String> statements = Scripts.split(script);
+      if (statements.isEmpty() && file == null) {
+        throw ErrorKind.USAGE_ERROR.error("MissingOption", "The query is empty.");
+      }
+      Session session = graph.newSession(runner, language, input, console);
+      Function<String, Answer> execute = statement -> session.execute(statement, values);
+      AnswerPrinter direct = new AnswerPrinter(console, console.out(), chosen, console::width);
+      if (target == null) {
+        return run(statements, execute, direct, direct);
+      }
+      AnswerPrinter filed =
+          new AnswerPrinter(console, target.writer(), chosen, () -> Integer.MAX_VALUE);
+      int status = run(statements, execute, filed, keepGoing ? filed : direct);
+      if (status == 0 || keepGoing) {
+        target.commit();
+      }
+      return status;
+    }
+  }
+
+  /** Runs the statements, and gives the gravest exit status. A failure to print ends them all. */
+  private int run(
+      List<String> statements,
+      Function<String, Answer> execute,
+      AnswerPrinter results,
+      AnswerPrinter failures) {
+    int status = 0;
+    for (int i = 0; i < statements.size() && (status == 0 || keepGoing); i++) {
+      Answer answer = null;
+      try {
+        try {
+          answer = execute.apply(statements.get(i));
+        } catch (RuntimeException | VirtualMachineError e) {
+          DreyException failure = report(e, i, statements.size());
+          status = Math.max(status, failure.kind().exitStatus());
+          failures.print(failure);
+          continue;
+        }
+        results.print(answer);
+      } catch (DreyException e) {
+        if (!OutputFailures.isClosedPipe(e)) {
+          throw e;
+        }
+        return i + 1 < statements.size() ? CUT_SHORT : status;
+      } finally {
+        if (answer != null) {
+          answer.close();
+        }
+      }
+    }
+    return status;
+  }
+
+  private DreyException report(Throwable thrown, int statement, int statements) {
+    if (Shutdown.requested()) {
+      throw JobFailures.cancelled();
+    }
+    DreyException failure = JobFailures.explain(thrown);
+    if (statements > 1) {
+      console.tell("Statement %d of %d failed.".formatted(statement + 1, statements));
+    }
+    console.report(failure, engine.verbose());
+    return failure;
+  }
+}

@@ -1,0 +1,2 @@
+/** The {@code drey} command: one class for each subcommand and for each group of options. */
+package dev.drey.cli;

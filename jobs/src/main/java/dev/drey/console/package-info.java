@@ -1,0 +1,2 @@
+/** How answers, warnings and failures appear on standard output and standard error. */
+package dev.drey.console;

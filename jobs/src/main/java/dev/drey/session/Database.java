@@ -1,0 +1,150 @@
+package dev.drey.session;
+
+import dev.drey.cluster.JobFailures;
+import dev.drey.cluster.JobRunner;
+import dev.drey.error.DreyException;
+import dev.drey.error.ErrorKind;
+import dev.drey.load.ImportOptions;
+import dev.drey.load.Importer;
+import dev.drey.store.GraphStore;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A named graph, and the queue in which the clients of this process wait to change it. */
+public final class Database {
+  private final String name;
+  private final Supplier<GraphStore> store;
+  private final @Nullable DreyException writeRefusal;
+  private final Lock writer = new ReentrantLock(true);
+  private final ReadWriteLock existence = new ReentrantReadWriteLock(true);
+
+  /**
+   * @param store asked for every statement
+   * @param writeRefusal why the graph cannot be changed, or null if it can
+   */
+  Database(String name, Supplier<GraphStore> store, @Nullable DreyException writeRefusal) {
+    this.name = name;
+    this.store = store;
+    this.writeRefusal = writeRefusal;
+  }
+
+  /**
+   * The store or the CSV files at {@code path}. Files are imported into a scratch store when a
+   * statement first needs them.
+   *
+   * @param warnings hears what that import has to say
+   */
+  public static Database at(
+      Path path, JobRunner runner, ImportOptions options, Consumer<String> warnings) {
+    if (GraphStore.isStore(path)) {
+      return new Database(path.getName(), new Once(() -> GraphStore.open(path)), null);
+    }
+    Supplier<GraphStore> imported =
+        () -> {
+          Path scratch = runner.newScratchPath();
+          // The default place for rejected rows is beside the store, and this store is deleted.
+          ImportOptions kept =
+              options.skipBadRows() && options.rejects() == null
+                  ? options.skippingBadRows(new Path("drey-rejects.csv"))
+                  : options;
+          new Importer(runner).importGraph(path, scratch, kept).warnings().forEach(warnings);
+          return GraphStore.open(scratch);
+        };
+    return new Database(
+        path.getName(),
+        new Once(imported),
+        ErrorKind.STORE_ERROR.error(
+            "ReadOnly",
+            "Drey never changes CSV files. Make a store with 'drey import %s STORE', and write to that."
+                .formatted(path)));
+  }
+
+  /** An empty graph that lasts as long as the runner. */
+  public static Database temporary(JobRunner runner) {
+    return new Database("scratch", emptyStore(runner), null);
+  }
+
+  static Supplier<GraphStore> emptyStore(JobRunner runner) {
+    return new Once(
+        () -> {
+          Path scratch = runner.newScratchPath();
+          GraphStore.createEmpty(scratch);
+          return GraphStore.open(scratch);
+        });
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** What the graph holds now. */
+  public GraphSummary summary() {
+    return using(GraphSummary::of);
+  }
+
+  /** Does {@code work} on the store, which is not dropped meanwhile. */
+  <T> T using(Function<GraphStore, T> work) {
+    return holding(existence.readLock(), () -> work.apply(store.get()));
+  }
+
+  /** Does {@code work} after the writers that came earlier, so that none loses a race to commit. */
+  <T> T asWriter(Supplier<T> work) {
+    if (writeRefusal != null) {
+      throw writeRefusal;
+    }
+    return holding(writer, work);
+  }
+
+  /** Does {@code work} while no statement uses the store. */
+  <T> T exclusively(Supplier<T> work) {
+    return holding(existence.writeLock(), work);
+  }
+
+  private static <T> T holding(Lock lock, Supplier<T> work) {
+    try {
+      lock.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw JobFailures.cancelled();
+    }
+    try {
+      return work.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Opens a store once. Broken input is not read again for every statement of a script. */
+  private static final class Once implements Supplier<GraphStore> {
+    private final Supplier<GraphStore> open;
+    private @Nullable GraphStore store;
+    private @Nullable DreyException fault;
+
+    Once(Supplier<GraphStore> open) {
+      this.open = open;
+    }
+
+    @Override
+    public synchronized GraphStore get() {
+      if (fault != null) {
+        throw fault;
+      }
+      try {
+        if (store == null) {
+          store = open.get();
+        }
+        return store;
+      } catch (DreyException e) {
+        fault = e.kind() == ErrorKind.ENGINE_ERROR ? null : e;
+        throw e;
+      }
+    }
+  }
+}
