@@ -1,0 +1,42 @@
+package dev.drey.operator.path;
+
+import dev.drey.operator.chain.Stage;
+import dev.drey.operator.flow.Flow;
+import dev.drey.operator.path.partitioned.PathDataflow;
+import dev.drey.operator.path.replicated.DepthFirst;
+import dev.drey.operator.path.search.Goal;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.physical.Operator.FindPaths;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Chooses the algorithm for a {@link FindPaths}. In every method, {@code needed} is what later
+ * operators read, and {@code carried} is the input variables that the output must keep.
+ */
+public final class PathOperators {
+  private PathOperators() {}
+
+  /** Searches adjacency arrays, and pushes a row's paths on before it takes the next row. */
+  public static Stage replicated(
+      FindPaths op, Set<Variable> needed, UnaryOperator<String> counterName) {
+    Goal goal = Goal.of(op, needed, counterName);
+    return (task, next) -> new DepthFirst(goal, task, next);
+  }
+
+  /** Like {@link #replicated}, but may hold rows back to search from many of them at once. */
+  public static Stage replicatedBatching(
+      FindPaths op,
+      Set<Variable> carried,
+      Set<Variable> needed,
+      UnaryOperator<String> counterName) {
+    return replicated(op, needed, counterName);
+  }
+
+  /** Joins paths with edges, one hop at a time. */
+  public static Flow partitioned(
+      FindPaths op, Flow input, Set<Variable> carried, Set<Variable> needed, PathContext context) {
+    Goal goal = Goal.of(op, needed, context.counterName());
+    return new PathDataflow(goal, carried, context).allPaths(input);
+  }
+}

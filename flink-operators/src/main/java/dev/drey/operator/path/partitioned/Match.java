@@ -1,0 +1,78 @@
+package dev.drey.operator.path.partitioned;
+
+import dev.drey.operator.chain.Task;
+import dev.drey.operator.path.search.Goal;
+import dev.drey.operator.path.search.IdArrays;
+import dev.drey.operator.path.search.PathOutput;
+import dev.drey.operator.row.Frame;
+import dev.drey.operator.row.RowLayout;
+import dev.drey.operator.row.RowWriter;
+import dev.drey.row.ByteReader;
+import dev.drey.row.ByteWriter;
+import dev.drey.row.Embedding;
+import org.apache.flink.api.common.functions.RichFlatMapFunction;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.util.Collector;
+
+/** Turns the paths that were found into output rows. */
+final class Match extends RichFlatMapFunction<Message, Embedding> {
+  private static final long serialVersionUID = 1L;
+
+  private final PathSetup setup;
+  private final RowLayout layout;
+  private transient InputRows rows;
+  private transient PathOutput output;
+  private transient Collector<Embedding> collector;
+
+  Match(PathSetup setup, RowLayout layout) {
+    this.setup = setup;
+    this.layout = layout;
+  }
+
+  /**
+   * The bytes of a match.
+   *
+   * @param paths how many paths it stands for, which is 1 if anything reads the edges
+   */
+  static byte[] encode(Goal goal, byte[] row, long end, long[] edges, long cost, long paths) {
+    ByteWriter out = new ByteWriter();
+    Message.writeBytes(row, out);
+    out.writeLong(end);
+    IdArrays.write(goal.listsEdges() ? edges : IdArrays.empty(), out);
+    out.writeVarLong(cost);
+    out.writeVarLong(paths);
+    return out.toByteArray();
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // The collector arrives with the first match.
+  public void open(Configuration unused) {
+    Task task = setup.task().open(getRuntimeContext());
+    RowWriter writer = new RowWriter(layout, task.expressions());
+    rows = new InputRows(setup, task);
+    collector = null;
+    output =
+        new PathOutput(
+            setup.goal(),
+            row -> {
+              collector.collect(writer.write(row));
+              return true;
+            });
+  }
+
+  @Override
+  public void flatMap(Message match, Collector<Embedding> out) {
+    collector = out;
+    ByteReader in = new ByteReader(match.body());
+    Frame row = rows.read(Message.readBytes(in));
+    long end = in.readLong();
+    long[] edges = IdArrays.read(in);
+    long cost = in.readVarLong();
+    long paths = in.readVarLong();
+    if (paths == 1) {
+      output.emit(row, end, edges, edges.length, cost);
+    } else {
+      output.emitMany(row, end, cost, paths);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.drey.operator.path.partitioned;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records that a task sets aside: all are added, and then all are taken, in order. Past a megabyte
+ * they go to a temporary file, which the system deletes however the task ends.
+ */
+final class Spill {
+  private static final int MEMORY_BYTES = 1 << 20;
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final Deque<byte[]> first = new ArrayDeque<>();
+  private long bytes;
+  private long recordsInFile;
+  private @Nullable FileChannel file;
+  private @Nullable DataOutputStream writer;
+  private @Nullable DataInputStream reader;
+
+  void add(byte[] record) {
+    bytes += record.length;
+    if (bytes <= MEMORY_BYTES) {
+      first.add(record);
+      return;
+    }
+    try {
+      if (writer == null) {
+        file =
+            FileChannel.open(
+                Files.createTempFile("drey-paths-", ".spill"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        writer =
+            new DataOutputStream(
+                new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
+      }
+      writer.writeInt(record.length);
+      writer.write(record);
+      recordsInFile++;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  boolean isEmpty() {
+    return first.isEmpty() && recordsInFile == 0;
+  }
+
+  byte[] take() {
+    if (!first.isEmpty()) {
+      return first.remove();
+    }
+    try {
+      FileChannel channel = requireNonNull(file);
+      if (reader == null) {
+        requireNonNull(writer).flush();
+        reader =
+            new DataInputStream(
+                new BufferedInputStream(
+                    Channels.newInputStream(channel.position(0)), BUFFER_BYTES));
+      }
+      byte[] record = new byte[reader.readInt()];
+      reader.readFully(record);
+      if (--recordsInFile == 0) {
+        channel.close();
+      }
+      return record;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
