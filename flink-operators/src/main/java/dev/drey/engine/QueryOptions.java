@@ -13,48 +13,65 @@ import org.jspecify.annotations.Nullable;
  *     default
  * @param distinctEdges the same for edges
  * @param replicateLimit the most bytes of adjacency that a task manager holds
+ * @param cacheBytes how many bytes of columns, or of distinct values, a task manager can be counted
+ *     on to hold
  * @param procedures by name
  */
 public record QueryOptions(
     @Nullable Boolean distinctVertices,
     @Nullable Boolean distinctEdges,
     long replicateLimit,
+    long cacheBytes,
     Map<String, Procedure> procedures,
     Set<Optimization> disabled,
     boolean readOnly) {
 
-  /** Replicates up to a third of this process's heap, which suits an embedded engine. */
+  /**
+   * Sized for this process's heap, of which the block cache takes a quarter and adjacency a third.
+   */
   public static QueryOptions defaults() {
+    long heap = Runtime.getRuntime().maxMemory();
+    return new QueryOptions(null, null, heap / 3, heap / 8, Map.of(), Set.of(), false);
+  }
+
+  public QueryOptions withCacheBytes(long bytes) {
     return new QueryOptions(
-        null, null, Runtime.getRuntime().maxMemory() / 3, Map.of(), Set.of(), false);
+        distinctVertices, distinctEdges, replicateLimit, bytes, procedures, disabled, readOnly);
   }
 
   public QueryOptions withDistinctVertices(@Nullable Boolean distinct) {
     return new QueryOptions(
-        distinct, distinctEdges, replicateLimit, procedures, disabled, readOnly);
+        distinct, distinctEdges, replicateLimit, cacheBytes, procedures, disabled, readOnly);
   }
 
   public QueryOptions withDistinctEdges(@Nullable Boolean distinct) {
     return new QueryOptions(
-        distinctVertices, distinct, replicateLimit, procedures, disabled, readOnly);
+        distinctVertices, distinct, replicateLimit, cacheBytes, procedures, disabled, readOnly);
   }
 
   public QueryOptions withReplicateLimit(long bytes) {
-    return new QueryOptions(distinctVertices, distinctEdges, bytes, procedures, disabled, readOnly);
+    return new QueryOptions(
+        distinctVertices, distinctEdges, bytes, cacheBytes, procedures, disabled, readOnly);
   }
 
   public QueryOptions withProcedures(Map<String, Procedure> byName) {
     return new QueryOptions(
-        distinctVertices, distinctEdges, replicateLimit, byName, disabled, readOnly);
+        distinctVertices, distinctEdges, replicateLimit, cacheBytes, byName, disabled, readOnly);
   }
 
   public QueryOptions withDisabled(Set<Optimization> rules) {
     return new QueryOptions(
-        distinctVertices, distinctEdges, replicateLimit, procedures, rules, readOnly);
+        distinctVertices, distinctEdges, replicateLimit, cacheBytes, procedures, rules, readOnly);
   }
 
   public QueryOptions withReadOnly(boolean refusesWrites) {
     return new QueryOptions(
-        distinctVertices, distinctEdges, replicateLimit, procedures, disabled, refusesWrites);
+        distinctVertices,
+        distinctEdges,
+        replicateLimit,
+        cacheBytes,
+        procedures,
+        disabled,
+        refusesWrites);
   }
 }

@@ -143,7 +143,10 @@ public final class ReadJob {
         new PlanPrinter(
             context.estimator().schema(),
             operator -> job == null ? Map.of() : profile.measured(operator, job));
-    return planned.stream().map(printer::describe).toList();
+    return planned.stream()
+        .map(printer::describe)
+        .map(root -> job == null ? root : Profile.withBytesRead(root, job))
+        .toList();
   }
 
   private Flow compile(PhysicalPlan plan, Collection<Variable> outputs) {

@@ -1,14 +1,19 @@
 package dev.drey.operator.chain;
 
+import dev.drey.planner.explain.PlanDescription;
 import dev.drey.planner.physical.PhysicalPlan;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.flink.api.common.JobExecutionResult;
 
 /** Names the counters that {@code PROFILE} shows beside each operator, and reads them back. */
 public final class Profile {
+  /** The counter of what all tasks of a job fetched from the store. */
+  static final String BYTES_READ = "drey.bytes read";
+
   private final boolean enabled;
   private final Map<PhysicalPlan, Integer> numbers = new IdentityHashMap<>();
 
@@ -40,6 +45,14 @@ public final class Profile {
               }
             });
     return measured;
+  }
+
+  /** Adds what the whole job read from the store to the description of its last operator. */
+  public static PlanDescription withBytesRead(PlanDescription root, JobExecutionResult job) {
+    Map<String, Long> measured = new LinkedHashMap<>(root.measured());
+    measured.put("bytes read", (Long) job.getAllAccumulatorResults().getOrDefault(BYTES_READ, 0L));
+    return new PlanDescription(
+        root.operator(), root.details(), root.estimatedRows(), measured, root.children());
   }
 
   private String prefix(PhysicalPlan operator) {

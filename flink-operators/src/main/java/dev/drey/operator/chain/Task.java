@@ -72,6 +72,7 @@ public final class Task {
     while (!finishers.isEmpty()) {
       finishers.pop().run();
     }
+    counter(Profile.BYTES_READ).add(graph.bytesRead());
   }
 
   /**
