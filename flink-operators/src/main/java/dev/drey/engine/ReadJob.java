@@ -37,12 +37,6 @@ import org.jspecify.annotations.Nullable;
  * does, and may add operators of their own first.
  */
 public final class ReadJob {
-  /**
-   * The block cache takes a quarter of the heap, and no single read should fill more than half of
-   * it.
-   */
-  private static final long CACHE_BYTES = Runtime.getRuntime().maxMemory() / 8;
-
   private final BoundQuery query;
   private final Flows flows;
   private final PlanningContext context;
@@ -60,7 +54,10 @@ public final class ReadJob {
     QueryOptions options = query.options();
     PlannerSettings settings =
         new PlannerSettings(
-            flows.parallelism(), options.replicateLimit(), CACHE_BYTES, options.disabled());
+            flows.parallelism(),
+            options.replicateLimit(),
+            options.cacheBytes(),
+            options.disabled());
     this.query = query;
     this.flows = flows;
     this.context =
