@@ -1,11 +1,12 @@
 package dev.drey.engine;
 
 import dev.drey.cypher.ParsedStatement;
-import dev.drey.error.ErrorKind;
 import dev.drey.graph.GraphSchema;
 import dev.drey.operator.expression.ExpressionCompiler;
 import dev.drey.operator.row.Frame;
 import dev.drey.planner.Planner;
+import dev.drey.planner.bind.BindContext;
+import dev.drey.planner.bind.Frontend;
 import dev.drey.planner.expr.Expr;
 import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.SortKey;
@@ -44,7 +45,15 @@ public record BoundQuery(
       @Nullable GraphSchema schema,
       Map<String, @Nullable Object> parameters,
       QueryOptions options) {
-    throw ErrorKind.UNSUPPORTED.error("Binding", "Statements cannot yet be bound.");
+    return Frontend.bind(
+        parsed,
+        new BindContext(
+            schema,
+            parameters,
+            options.distinctVertices(),
+            options.distinctEdges(),
+            options.procedures(),
+            constants(Instant.now())));
   }
 
   public static BoundQuery prepare(BoundStatement.Query statement, QueryOptions options) {
