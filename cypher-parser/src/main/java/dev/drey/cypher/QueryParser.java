@@ -1,8 +1,10 @@
 package dev.drey.cypher;
 
 import dev.drey.cypher.syntax.CypherStatements;
+import dev.drey.cypher.syntax.PgqlQueries;
 import dev.drey.cypher.syntax.Tokenizer;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,26 @@ public final class QueryParser {
   public static ParsedStatement parse(String text, @Nullable Language language) {
     Limit.LENGTH.check(text.length(), 0);
     List<Token> tokens = Tokenizer.tokenize(text);
-    return CypherStatements.parse(text, tokens);
+    return (language == null ? detect(tokens) : language) == Language.PGQL
+        ? PgqlQueries.parse(text, tokens)
+        : CypherStatements.parse(text, tokens);
+  }
+
+  /**
+   * PGQL starts with {@code SELECT} or {@code PATH}, after the prefixes that both languages have.
+   */
+  private static Language detect(List<Token> tokens) {
+    boolean inDatabaseName = false;
+    for (Token token : tokens) {
+      String word = token.getText().toUpperCase(Locale.ROOT);
+      if (inDatabaseName) {
+        inDatabaseName = false;
+      } else if (List.of("USE", "-", ".").contains(word)) {
+        inDatabaseName = true;
+      } else if (!List.of("EXPLAIN", "PROFILE").contains(word)) {
+        return List.of("SELECT", "PATH").contains(word) ? Language.PGQL : Language.CYPHER;
+      }
+    }
+    return Language.CYPHER;
   }
 }

@@ -42,6 +42,12 @@ public record EdgePattern(
     }
   }
 
+  /** This edge with its arrow turned round. */
+  public EdgePattern reversed() {
+    Arrow turned = Arrow.of(arrow == Arrow.RIGHT, arrow == Arrow.LEFT);
+    return new EdgePattern(variable, turned, types, properties, conditions, repeat, at);
+  }
+
   /** This edge as the body of the group {@code (left this right WHERE where){min,max}}. */
   public EdgePattern repeated(Repeat group, @Nullable Expression where) {
     List<Expression> all = Stream.concat(conditions.stream(), Stream.ofNullable(where)).toList();

@@ -4,7 +4,6 @@ import static dev.drey.cypher.syntax.Lexemes.at;
 import static dev.drey.cypher.syntax.Lexemes.name;
 import static dev.drey.cypher.syntax.OperatorChains.each;
 
-import dev.drey.cypher.SyntaxException;
 import dev.drey.cypher.ast.Clause;
 import dev.drey.cypher.ast.Expression;
 import dev.drey.cypher.ast.Name;
@@ -230,18 +229,10 @@ final class CypherExpressions {
   }
 
   private Expression call(CypherParser.FunctionCallContext rule) {
-    boolean countsRows = rule.functionName().COUNT() != null && rule.expressions() == null;
-    if (countsRows != (rule.STAR() != null)) {
-      throw SyntaxException.invalid(
-          "UnexpectedSyntax",
-          countsRows ? "count() needs * or an argument" : "Only count() takes *",
-          at(rule));
-    }
+    Name function = new Name(Lexemes.compoundName(rule.functionName()), at(rule));
+    Lexemes.checkStar(function, rule.expressions() != null, rule.STAR() != null);
     return new Expression.Call(
-        Lexemes.compoundName(rule.functionName()),
-        rule.DISTINCT() != null,
-        list(rule.expressions()),
-        at(rule));
+        function.text(), rule.DISTINCT() != null, list(rule.expressions()), at(rule));
   }
 
   private Expression mapProjection(CypherParser.MapProjectionContext rule) {

@@ -23,11 +23,17 @@ final class FirstError extends DefaultErrorStrategy {
   private static final Map<String, String> ADVICE =
       Map.of(
           "LOAD",
-              "LOAD CSV is not supported: load files with drey import, or pass rows as a parameter",
-          "CONSTRAINT", "Constraints are not supported",
-          "CONSTRAINTS", "Constraints are not supported",
-          "USING", "Planner hints are not supported: the planner chooses indexes and joins itself",
-          "TRANSACTIONS", "IN TRANSACTIONS is not supported: every statement is one atomic batch");
+          "LOAD CSV is not supported: load files with drey import, or pass rows as a parameter",
+          "CONSTRAINT",
+          "Constraints are not supported",
+          "CONSTRAINTS",
+          "Constraints are not supported",
+          "INSERT",
+          "INSERT is not supported: write with Cypher's CREATE",
+          "USING",
+          "Planner hints are not supported: the planner chooses indexes and joins itself",
+          "TRANSACTIONS",
+          "IN TRANSACTIONS is not supported: every statement is one atomic batch");
 
   @Override
   public void sync(Parser parser) {}

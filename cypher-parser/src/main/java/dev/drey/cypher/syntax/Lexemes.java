@@ -78,6 +78,17 @@ final class Lexemes {
     return new Expression.Literal(value, token.getStartIndex());
   }
 
+  /** Checks that {@code count}, and no other function, has either arguments or a star. */
+  static void checkStar(Name function, boolean hasArguments, boolean hasStar) {
+    boolean countsRows = function.text().equalsIgnoreCase("count") && !hasArguments;
+    if (countsRows != hasStar) {
+      throw SyntaxException.invalid(
+          "UnexpectedSyntax",
+          countsRows ? "count() needs * or an argument" : "Only count() takes *",
+          function.at());
+    }
+  }
+
   static boolean isNumber(Token token) {
     return token.getType() == QueryLexer.INTEGER || token.getType() == QueryLexer.FLOAT;
   }
@@ -121,7 +132,7 @@ final class Lexemes {
       case QueryLexer.LESS_EQUAL -> Expression.Infix.LESS_OR_EQUAL;
       case QueryLexer.GREATER -> Expression.Infix.GREATER;
       case QueryLexer.GREATER_EQUAL -> Expression.Infix.GREATER_OR_EQUAL;
-      case QueryLexer.PLUS -> Expression.Infix.ADD;
+      case QueryLexer.PLUS, QueryLexer.BARS -> Expression.Infix.ADD;
       case QueryLexer.MINUS -> Expression.Infix.SUBTRACT;
       case QueryLexer.STAR -> Expression.Infix.MULTIPLY;
       case QueryLexer.SLASH -> Expression.Infix.DIVIDE;

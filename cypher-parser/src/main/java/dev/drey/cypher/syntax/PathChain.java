@@ -50,6 +50,14 @@ final class PathChain {
     add(body.edges.get(0).repeated(repeat, where));
   }
 
+  /** The same pattern read from right to left. Its edges must not be repeated. */
+  PathChain reversed() {
+    PathChain reversed = new PathChain();
+    vertices.forEach(vertex -> reversed.vertices.add(0, vertex));
+    edges.forEach(edge -> reversed.edges.add(0, edge.reversed()));
+    return reversed;
+  }
+
   PathPattern build(
       PathPattern.@Nullable Mode mode, PathPattern.@Nullable Selector selector, int at) {
     endWithVertex(at);

@@ -73,7 +73,7 @@ final class EdgeBinder {
   void connect(Variable leftEnd, Variable rightEnd, BiConsumer<@Nullable Name, Expr> declare) {
     left = leftEnd;
     right = rightEnd;
-    if (repeat != null) {
+    if (repeat != null && !repeat.once()) {
       Expr nodes = new Expr.Call("nodes", List.of(new Expr.PathOf(leftEnd, List.of(variable))));
       declare.accept(repeat.left().variable(), PathModes.withoutLast(nodes));
       declare.accept(repeat.right().variable(), PathModes.withoutFirst(nodes));

@@ -18,13 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Binds one {@code WITH}, {@code RETURN} or {@code SELECT}: group, compute, sort, slice, filter.
- */
+/** Binds one {@code WITH} or {@code RETURN}: group, compute, sort, slice, filter. */
 final class ProjectionBinder {
   private static final String AMBIGUOUS = "AmbiguousAggregationExpression";
   private static final String UNDEFINED = "UndefinedVariable";
@@ -39,7 +35,7 @@ final class ProjectionBinder {
   private final Scope before;
   private final List<ResultColumn> columns = new ArrayList<>();
   private final List<Assignment> computed = new ArrayList<>();
-  private Grouping grouping;
+  private final Grouping grouping;
   private boolean grouped;
 
   ProjectionBinder(Binding binding, Pipeline pipeline) {
@@ -76,41 +72,34 @@ final class ProjectionBinder {
       throw binding.syntaxError(
           "NoVariablesInScope", "There are no variables for * to return", clause.at());
     }
-    if (projection.grouping() != null) {
-      sortAndSlice(projection, select(projection, projection.grouping(), items));
-    } else {
-      project(projection, items);
-      sortAndSlice(projection, order(projection, items));
-    }
+    project(projection, items);
+    sortAndSlice(projection, order(projection, items));
     return List.copyOf(columns);
   }
 
   private List<Item> items(Projection projection) {
     Map<String, Item> items = new LinkedHashMap<>();
     if (projection.star()) {
-      // Cypher sorts the variables by name, and PGQL keeps the pattern's order.
-      Stream<String> names =
-          projection.grouping() == null
-              ? before.names().stream().sorted()
-              : before.names().stream();
-      names.forEach(
-          name -> items.put(name, new Item(name, name, requireNonNull(before.find(name)), 0)));
+      before.names().stream()
+          .sorted()
+          .forEach(
+              name -> items.put(name, new Item(name, name, requireNonNull(before.find(name)), 0)));
     }
     Set<String> written = new HashSet<>();
-    Scope scope = withKeyAliases(projection);
+
     for (Projection.Item item : projection.items()) {
       String name = nameOf(item);
       if (!written.add(name)) {
         throw binding.syntaxError(
             "ColumnNameConflict", "Two columns are named `" + name + "`", item.value().at());
       }
-      Expr value = new ExpressionBinder(binding, scope, grouping::lift).bind(item.value());
+      Expr value = new ExpressionBinder(binding, before, grouping::lift).bind(item.value());
       items.put(name, new Item(name, item.text(), value, item.value().at()));
     }
     return List.copyOf(items.values());
   }
 
-  private static String nameOf(Projection.Item item) {
+  static String nameOf(Projection.Item item) {
     if (item.alias() != null) {
       return item.alias().text();
     }
@@ -169,76 +158,6 @@ final class ProjectionBinder {
     return grouped
         ? grouping.overGroups(expr, !grouping.readsAggregate(expr), UNDEFINED, at)
         : expr;
-  }
-
-  /** PGQL names its keys, and its {@code HAVING} and {@code ORDER BY} may add aggregates. */
-  private List<SortKey> select(
-      Projection projection, Projection.Grouping clauses, List<Item> items) {
-    Scope aliases = withKeyAliases(projection).copy();
-    items.forEach(item -> aliases.put(item.name(), item.value()));
-    for (Projection.Item key : clauses.keys()) {
-      boolean alias =
-          key.value() instanceof Expression.Reference reference
-              && !before.has(reference.name().text());
-      Expr value = new ExpressionBinder(binding, alias ? aliases : before).bind(key.value());
-      if (grouping.readsAggregate(value)) {
-        throw binding.syntaxError(
-            "InvalidAggregation", "Rows cannot be grouped by an aggregate", key.value().at());
-      }
-      grouping.addKey(nameOf(key), value);
-    }
-    ExpressionBinder expressions = new ExpressionBinder(binding, aliases, grouping::lift);
-    Expr having = expressions.condition(clauses.having());
-    List<Item> sorted =
-        projection.order().stream()
-            .map(
-                key ->
-                    new Item(
-                        key.text(), key.text(), expressions.bind(key.value()), key.value().at()))
-            .toList();
-    grouped = grouping.hasAggregates() || !clauses.keys().isEmpty();
-    Function<Item, Expr> read =
-        item ->
-            grouped ? grouping.overGroups(item.value(), true, AMBIGUOUS, item.at()) : item.value();
-    List<Expr> values = items.stream().map(read).toList();
-    List<Expr> sortValues = sorted.stream().map(read).toList();
-    if (grouped) {
-      pipeline.add(grouping::over);
-    }
-    if (clauses.having() != null) {
-      pipeline.filter(read.apply(new Item("", "", having, clauses.having().at())));
-    }
-    grouped = projection.distinct();
-    grouping = new Grouping(binding, before);
-    for (int i = 0; i < items.size(); i++) {
-      String name = items.get(i).name();
-      addColumn(name, grouped ? grouping.addKey(name, values.get(i)) : values.get(i));
-    }
-    if (grouped) {
-      pipeline.add(grouping::over);
-    }
-    pipeline.project(computed);
-    List<SortKey> order = new ArrayList<>();
-    for (int i = 0; i < sorted.size(); i++) {
-      int column = values.indexOf(sortValues.get(i));
-      Expr value =
-          column >= 0
-              ? columns.get(column).variable()
-              : afterwards(sortValues.get(i), sorted.get(i).at());
-      order.add(new SortKey(value, projection.order().get(i).descending()));
-    }
-    return order;
-  }
-
-  private Scope withKeyAliases(Projection projection) {
-    Scope scope = before;
-    for (Projection.Item key :
-        projection.grouping() == null ? List.<Projection.Item>of() : projection.grouping().keys()) {
-      if (key.alias() != null) {
-        scope = scope.with(key.alias(), new ExpressionBinder(binding, before).bind(key.value()));
-      }
-    }
-    return scope;
   }
 
   private void addColumn(String name, Expr value) {

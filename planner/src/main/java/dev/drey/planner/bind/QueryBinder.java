@@ -1,6 +1,7 @@
 package dev.drey.planner.bind;
 
 import dev.drey.cypher.ast.Clause;
+import dev.drey.cypher.ast.Projection;
 import dev.drey.cypher.ast.Query;
 import dev.drey.error.DreyException;
 import dev.drey.planner.expr.Assignment;
@@ -95,7 +96,10 @@ final class QueryBinder {
 
   private List<ResultColumn> bind(Clause clause, Pipeline pipeline) {
     if (clause instanceof Clause.Return result) {
-      return new ProjectionBinder(binding, pipeline).bind(result);
+      Projection.Grouping groupBy = result.projection().grouping();
+      Clause.Return plain =
+          groupBy == null ? result : new GroupByBinder(binding, pipeline).bind(result, groupBy);
+      return new ProjectionBinder(binding, pipeline).bind(plain);
     } else if (clause instanceof Clause.With with) {
       new ProjectionBinder(binding, pipeline).bind(with);
     } else if (clause instanceof Clause.Match match) {
