@@ -6,15 +6,13 @@ import dev.drey.csv.layout.CsvGraph;
 import dev.drey.csv.text.Row;
 import dev.drey.csv.text.RowScanner;
 import dev.drey.csv.text.Split;
+import dev.drey.export.Outlet;
 import dev.drey.records.Origins;
 import java.io.BufferedInputStream;
-import java.io.BufferedWriter;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +27,6 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.core.fs.FileStatus;
-import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.util.Collector;
 
@@ -108,11 +105,7 @@ final class Rejects {
         throws IOException {
       long count = 0;
       Iterator<Tuple2<Long, String>> rejects = sorted.iterator();
-      try (Writer text =
-              new BufferedWriter(
-                  new OutputStreamWriter(
-                      file.getFileSystem().create(file, FileSystem.WriteMode.OVERWRITE),
-                      StandardCharsets.UTF_8));
+      try (Writer text = Outlet.create(file);
           CSVPrinter csv =
               new CSVPrinter(text, CSVFormat.RFC4180.builder().setRecordSeparator('\n').get())) {
         csv.printRecord("file", "line", "reason", "row");

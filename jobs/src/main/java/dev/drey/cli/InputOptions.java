@@ -135,9 +135,11 @@ public final class InputOptions {
     nodes.forEach(reading::nodes);
     relationships.forEach(reading::relationships);
     ImportOptions options = ImportOptions.defaults().withReading(reading.build());
-    return skipBadRows
-        ? options.skippingBadRows(rejects == null ? null : new Path(rejects))
-        : options;
+    return skipBadRows ? options.skippingBadRows(rejects()) : options;
+  }
+
+  @Nullable Path rejects() {
+    return rejects == null ? null : GraphOptions.path(rejects);
   }
 
   private int maxFieldBytes() {

@@ -19,7 +19,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code drey} command. It loads only the subcommand that is called, to start quickly. */
 public final class Main {
-  private static final List<String> COMMANDS = List.of("query", "stats", "shell", "serve");
+  private static final List<String> COMMANDS =
+      List.of("query", "import", "export", "stats", "shell", "serve");
 
   private Main() {}
 
@@ -63,6 +64,8 @@ public final class Main {
     Object command =
         switch (name) {
           case "query" -> new QueryCommand(console);
+          case "import" -> new ImportCommand();
+          case "export" -> new ExportCommand();
           case "stats" -> new StatsCommand(console);
           case "shell" -> new ShellCommand(console);
           default -> new ServeCommand(console);

@@ -1,8 +1,8 @@
 package dev.drey.output;
 
-import dev.drey.cluster.JobFailures;
 import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
+import dev.drey.export.WriteFailures;
 import java.io.IOException;
 
 /** Says why output could not be written. */
@@ -19,12 +19,8 @@ public final class OutputFailures {
         || reason.contains("pipe has been ended")) {
       return ErrorKind.ENGINE_ERROR.error(
           CLOSED_PIPE, "The reader of the output has gone.", failure);
-    } else if (JobFailures.explain(failure).detail().equals("OutOfDisk")) {
-      return ErrorKind.ENGINE_ERROR.error(
-          "OutOfDisk", "Cannot write " + what + ": the disk is full.", failure);
     }
-    return ErrorKind.ENGINE_ERROR.error(
-        "CannotWrite", "Cannot write " + what + ": " + reason, failure);
+    return WriteFailures.explain(what, failure);
   }
 
   /** Whether the reader has merely seen enough, as {@code head} does, which deserves no message. */

@@ -2,11 +2,9 @@ package dev.drey.output;
 
 import dev.drey.error.ErrorKind;
 import dev.drey.export.Draft;
-import java.io.BufferedWriter;
+import dev.drey.export.Outlet;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
@@ -41,7 +39,7 @@ public final class OutputFile implements AutoCloseable {
   public Writer writer() {
     if (writer == null) {
       try {
-        writer = open(draft.path());
+        writer = Outlet.create(draft.path());
       } catch (IOException e) {
         throw OutputFailures.explain(name, e);
       }
@@ -72,14 +70,6 @@ public final class OutputFile implements AutoCloseable {
     } catch (IOException e) {
       throw OutputFailures.explain(name, e);
     }
-  }
-
-  static Writer open(Path file) throws IOException {
-    return new BufferedWriter(
-        new OutputStreamWriter(
-            file.getFileSystem().create(file, FileSystem.WriteMode.OVERWRITE),
-            StandardCharsets.UTF_8),
-        1 << 16);
   }
 
   /** A slip in the path must not cost the user a folder of other files, or a device. */

@@ -34,7 +34,7 @@ public final class InputFiles {
           "(?i)[^.]*|.*\\.(csv|tsv|psv|tab|txt|dat|edges|edgelist|el|gz|zip|header|\\d+)");
   private static final Pattern BYSTANDER =
       Pattern.compile(
-          "(?i)[.].*|~\\$.*|_(SUCCESS|committed.*|started.*|temporary|_MACOSX)|(README|LICEN[CS]E|NOTICE)([-.](?!csv).*)?|.*rejects\\.csv|"
+          "(?i)[.].*|~\\$.*|_(SUCCESS|committed.*|started.*|temporary|_MACOSX)|(README|LICEN[CS]E|NOTICE)([-.](?!csv).*)?|(.*\\.|drey-)rejects\\.csv|"
               + ARGUMENTS_FILE);
   private static final Pattern ARRAY_DELIMITER =
       Pattern.compile("--array-delimiter=U\\+(\\p{XDigit}{4})");
@@ -58,6 +58,15 @@ public final class InputFiles {
     this.findings = findings;
   }
 
+  /** A name from the command line, which is relative to the source unless it is absolute. */
+  public static Path resolve(Path source, String name) {
+    return name.contains("://") || name.startsWith("file:")
+        ? new Path(name)
+        : name.startsWith("/")
+            ? new Path(source.toUri().getScheme(), source.toUri().getAuthority(), name)
+            : new Path(source, name);
+  }
+
   Origins origins() {
     return new Origins(List.copyOf(names));
   }
@@ -78,10 +87,7 @@ public final class InputFiles {
   List<FileStart> named(FileGroup group) {
     List<FileStart> files = new ArrayList<>();
     for (String name : group.files()) {
-      Path path =
-          name.contains("://") || name.startsWith("file:")
-              ? new Path(name)
-              : new Path(source, name);
+      Path path = resolve(source, name);
       try {
         if (path.getFileSystem().exists(path)) {
           visit(path.getFileSystem().getFileStatus(path), name, 0, files);
@@ -116,7 +122,7 @@ public final class InputFiles {
 
   private void visitMatches(String name, List<FileStart> files) throws IOException {
     String folderName = name.substring(0, name.lastIndexOf('/') + 1);
-    Path folder = folderName.isEmpty() ? source : new Path(source, folderName);
+    Path folder = folderName.isEmpty() ? source : resolve(source, folderName);
     List<FileStatus> matches;
     try {
       Pattern pattern = Pattern.compile(name.substring(folderName.length()));

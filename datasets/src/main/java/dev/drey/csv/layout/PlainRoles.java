@@ -30,8 +30,7 @@ record PlainRoles(
 
   /** The roles in each sheet. Gephi's files are told from each other, so all are needed at once. */
   static List<PlainRoles> of(List<Sheet> sheets, ReadOptions options) {
-    boolean likeGephi =
-        sheets.stream().anyMatch(sheet -> isEdges(sheet) && sheet.header().indexOf("Source") >= 0);
+    boolean likeGephi = sheets.stream().anyMatch(sheet -> hasGephiEnds(sheet));
     boolean gephi = sheets.stream().anyMatch(sheet -> hasDirections(sheet, options));
     List<PlainRoles> roles = new ArrayList<>();
     for (Sheet sheet : sheets) {
@@ -103,12 +102,15 @@ record PlainRoles(
     return new PlainRoles(null, PlainNames.id(cells), naming, kept, quotesMeanText(sheet, options));
   }
 
+  private static boolean hasGephiEnds(Sheet sheet) {
+    return isEdges(sheet)
+        && PlainNames.ends(sheet.header().cells()).orElseThrow().source()
+            == sheet.header().indexOf("Source");
+  }
+
   private static boolean hasDirections(Sheet sheet, ReadOptions options) {
     int column = sheet.header().indexOf("Type");
-    if (column < 0
-        || sheet.header().indexOf("Source") < 0
-        || sheet.header().indexOf("src") >= 0
-        || !isEdges(sheet)) {
+    if (column < 0 || !hasGephiEnds(sheet)) {
       return false;
     }
     List<String> sample = sample(sheet, column, options);
