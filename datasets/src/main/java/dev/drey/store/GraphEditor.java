@@ -37,8 +37,7 @@ public final class GraphEditor implements AutoCloseable {
     file = folder.newFile();
   }
 
-  /** A number that two elements share if they are in the same block. It rises with their ids. */
-  public static long blockOf(long id) {
+  private static long blockOf(long id) {
     return id / Table.BLOCK_ROWS;
   }
 

@@ -3,6 +3,7 @@ package dev.drey.engine;
 import dev.drey.cluster.JobRunner;
 import dev.drey.cypher.ParsedStatement;
 import dev.drey.error.ErrorKind;
+import dev.drey.operator.write.WriteExecutor;
 import dev.drey.planner.logical.BoundStatement;
 import dev.drey.store.GraphStore;
 import dev.drey.store.Lease;
@@ -43,8 +44,7 @@ public final class QueryEngine {
     QueryRun run = new QueryRun(runner, query);
     try {
       if (query.writes()) {
-        throw ErrorKind.UNSUPPORTED.error(
-            "Writing", "Statements cannot yet write to " + store.path());
+        return new WriteExecutor(run, store).execute();
       }
       return run.finish(graph, query.plan(), Map.of());
     } catch (RuntimeException | Error e) {

@@ -128,13 +128,16 @@ final class UpdateBinder {
     return pipeline.expressions().bind(target, VERTEX, EDGE, StaticType.PATH);
   }
 
+  /** For each row, for each item: one item's clauses all run before those of the next. */
   private void forEach(Clause.ForEach loop) {
     Expr list = pipeline.expressions().bind(loop.list(), StaticType.LIST);
-    Pipeline body = Pipeline.ofSubquery(binding, pipeline.scope().nested());
+    Pipeline items = Pipeline.ofSubquery(binding, pipeline.scope().nested());
     Variable item = binding.itemOf(loop.item(), list);
-    body.scope().put(loop.item().text(), item);
-    body.add(input -> new LogicalPlan.Unwind(input, list, item, null));
+    items.scope().put(loop.item().text(), item);
+    items.add(input -> new LogicalPlan.Unwind(input, list, item, null));
+    Pipeline body = Pipeline.ofSubquery(binding, items.scope());
     new QueryBinder(binding, QueryBinder.Position.FOREACH).bind(loop.body(), body);
-    pipeline.write(new Update.ForEach(body.finish()));
+    items.write(new Update.ForEach(body.finish()));
+    pipeline.write(new Update.ForEach(items.finish()));
   }
 }

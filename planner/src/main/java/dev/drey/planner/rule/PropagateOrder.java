@@ -171,16 +171,25 @@ public final class PropagateOrder {
   private Ordered subquery(Apply apply, Ordered input) {
     Ordered inner = apply(apply.subquery());
     if (inner.keys.isEmpty()) {
-      LogicalPlan plan = new Apply(input.plan, inner.plan, apply.optional());
+      LogicalPlan plan = applyTo(input, inner.plan, apply.optional());
       return inner.unique ? input.over(plan) : input.multiplied(plan);
     }
     Ordered outer = numbered(input);
     boolean promised = outer.promised && (inner.promised || !outer.keys.isEmpty());
     return new Ordered(
-        new Apply(outer.plan, inner.plan, apply.optional()),
+        applyTo(outer, inner.plan, apply.optional()),
         concat(outer.keys, inner.keys),
         inner.unique,
         promised);
+  }
+
+  /** A subquery that writes takes its rows in order, which an empty write beneath it records. */
+  private static Apply applyTo(Ordered outer, LogicalPlan subquery, boolean optional) {
+    LogicalPlan rows =
+        Plans.contains(subquery, Write.class::isInstance)
+            ? new Write(outer.plan, new Update.Modify(List.of()), outer.keys)
+            : outer.plan;
+    return new Apply(rows, subquery, optional);
   }
 
   /** Branch after branch, if any has an order. Each branch's keys are null in the others. */
