@@ -35,7 +35,7 @@ public final class QueryParser {
         inDatabaseName = false;
       } else if (List.of("USE", "-", ".").contains(word)) {
         inDatabaseName = true;
-      } else if (!List.of("EXPLAIN", "PROFILE").contains(word)) {
+      } else if (!List.of("EXPLAIN", "PROFILE").contains(word) && !word.startsWith(".")) {
         return List.of("SELECT", "PATH").contains(word) ? Language.PGQL : Language.CYPHER;
       }
     }

@@ -23,7 +23,7 @@ statement
 
 runMode      : EXPLAIN | PROFILE ;
 use          : USE databaseName ;
-databaseName : name (('-' | '.') (name | INTEGER))* ;
+databaseName : name (('-' | '.') (name | INTEGER) | FLOAT)* ;
 
 command
   : CREATE INDEX name? ifNotExists? FOR '(' variable ':' label=name ')'

@@ -15,7 +15,7 @@ tokens {
 
 statement : (USE graphName runMode? | runMode (USE graphName)?)? macro* select ';'? EOF ;
 runMode   : EXPLAIN | PROFILE ;
-graphName : name (('-' | '.') (name | INTEGER))* ;
+graphName : name (('-' | '.') (name | INTEGER) | FLOAT)* ;
 macro     : PATH name (AS | ':' '=') chain where? ;
 
 select
