@@ -2,7 +2,6 @@ package dev.drey.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.drey.error.ErrorKind;
 import dev.drey.graph.Table;
 import dev.drey.operator.aggregate.CombineStage;
 import dev.drey.operator.aggregate.FinalAggregate;
@@ -12,6 +11,8 @@ import dev.drey.operator.chain.Stage;
 import dev.drey.operator.flow.Flow;
 import dev.drey.operator.flow.Flows;
 import dev.drey.operator.flow.Rows;
+import dev.drey.operator.path.PathContext;
+import dev.drey.operator.path.PathOperators;
 import dev.drey.operator.row.Partitioning;
 import dev.drey.operator.row.RowLayout;
 import dev.drey.operator.scan.EdgeScan;
@@ -102,7 +103,15 @@ public final class PlanCompiler {
     if (operator.isChained()) {
       return input.then(stages.compile(plan, needed, true));
     } else if (operator instanceof FindPaths paths) {
-      throw ErrorKind.UNSUPPORTED.error("Paths", "Paths cannot yet be searched: " + paths);
+      PathContext where =
+          new PathContext(
+              flows,
+              context.variables(),
+              context.estimator().schema(),
+              plan.input().rows(),
+              what -> profile.counter(plan, what));
+      return PathOperators.partitioned(
+          paths, input, StageCompiler.carried(plan, needed), needed, where);
     } else if (operator instanceof Aggregate aggregate) {
       return aggregate(aggregate, plan, input);
     } else if (operator instanceof Combine combine) {

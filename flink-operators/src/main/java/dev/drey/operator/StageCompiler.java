@@ -1,6 +1,5 @@
 package dev.drey.operator;
 
-import dev.drey.error.ErrorKind;
 import dev.drey.operator.chain.Profile;
 import dev.drey.operator.chain.Stage;
 import dev.drey.operator.expand.ConnectStage;
@@ -10,6 +9,7 @@ import dev.drey.operator.expand.IntersectStage;
 import dev.drey.operator.nested.CountBranchStage;
 import dev.drey.operator.nested.OptionalStage;
 import dev.drey.operator.nested.SubqueryStage;
+import dev.drey.operator.path.PathOperators;
 import dev.drey.operator.step.CallStage;
 import dev.drey.operator.step.CountRowsStage;
 import dev.drey.operator.step.FilterStage;
@@ -27,6 +27,7 @@ import dev.drey.planner.physical.Operator.Connect;
 import dev.drey.planner.physical.Operator.CountBranch;
 import dev.drey.planner.physical.Operator.Expand;
 import dev.drey.planner.physical.Operator.Filter;
+import dev.drey.planner.physical.Operator.FindPaths;
 import dev.drey.planner.physical.Operator.Nested;
 import dev.drey.planner.physical.Operator.Project;
 import dev.drey.planner.physical.Operator.SubqueryResult;
@@ -37,6 +38,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Turns chained operators into the stages that run them. */
@@ -86,7 +88,12 @@ final class StageCompiler {
     } else if (operator instanceof Nested nested) {
       stages.addAll(nested(nested, plan, needed));
     } else {
-      throw ErrorKind.UNSUPPORTED.error("Paths", "Paths cannot yet be searched: " + mayHoldRows);
+      FindPaths paths = (FindPaths) operator;
+      UnaryOperator<String> counters = what -> profile.counter(plan, what);
+      stages.add(
+          mayHoldRows
+              ? PathOperators.replicatedBatching(paths, carried(plan, needed), needed, counters)
+              : PathOperators.replicated(paths, needed, counters));
     }
     return stages;
   }

@@ -3,7 +3,10 @@ package dev.drey.operator.path;
 import dev.drey.operator.chain.Stage;
 import dev.drey.operator.flow.Flow;
 import dev.drey.operator.path.partitioned.PathDataflow;
+import dev.drey.operator.path.replicated.BestPaths;
 import dev.drey.operator.path.replicated.DepthFirst;
+import dev.drey.operator.path.replicated.FewestHops;
+import dev.drey.operator.path.replicated.ManyAtOnce;
 import dev.drey.operator.path.search.Goal;
 import dev.drey.planner.expr.Variable;
 import dev.drey.planner.physical.Operator.FindPaths;
@@ -21,7 +24,12 @@ public final class PathOperators {
   public static Stage replicated(
       FindPaths op, Set<Variable> needed, UnaryOperator<String> counterName) {
     Goal goal = Goal.of(op, needed, counterName);
-    return (task, next) -> new DepthFirst(goal, task, next);
+    if (goal.selectsAll()) {
+      return (task, next) -> new DepthFirst(goal, task, next);
+    } else if (goal.isBreadthFirst()) {
+      return (task, next) -> new FewestHops(goal, task, next);
+    }
+    return (task, next) -> new BestPaths(goal, task, next);
   }
 
   /** Like {@link #replicated}, but may hold rows back to search from many of them at once. */
@@ -30,13 +38,18 @@ public final class PathOperators {
       Set<Variable> carried,
       Set<Variable> needed,
       UnaryOperator<String> counterName) {
-    return replicated(op, needed, counterName);
+    Goal goal = Goal.of(op, needed, counterName);
+    Set<Variable> held = goal.inputVariables(carried);
+    return ManyAtOnce.appliesTo(goal)
+        ? (task, next) -> new ManyAtOnce(goal, held, task, next)
+        : replicated(op, needed, counterName);
   }
 
   /** Joins paths with edges, one hop at a time. */
   public static Flow partitioned(
       FindPaths op, Flow input, Set<Variable> carried, Set<Variable> needed, PathContext context) {
     Goal goal = Goal.of(op, needed, context.counterName());
-    return new PathDataflow(goal, carried, context).allPaths(input);
+    PathDataflow dataflow = new PathDataflow(goal, carried, context);
+    return goal.selectsAll() ? dataflow.allPaths(input) : dataflow.bestPaths(input, 0);
   }
 }

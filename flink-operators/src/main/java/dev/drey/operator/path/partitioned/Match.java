@@ -36,6 +36,7 @@ final class Match extends RichFlatMapFunction<Message, Embedding> {
    */
   static byte[] encode(Goal goal, byte[] row, long end, long[] edges, long cost, long paths) {
     ByteWriter out = new ByteWriter();
+    Mail.Kind.MATCH.write(out);
     Message.writeBytes(row, out);
     out.writeLong(end);
     IdArrays.write(goal.listsEdges() ? edges : IdArrays.empty(), out);
@@ -64,6 +65,7 @@ final class Match extends RichFlatMapFunction<Message, Embedding> {
   public void flatMap(Message match, Collector<Embedding> out) {
     collector = out;
     ByteReader in = new ByteReader(match.body());
+    Mail.Kind.read(in);
     Frame row = rows.read(Message.readBytes(in));
     long end = in.readLong();
     long[] edges = IdArrays.read(in);

@@ -10,11 +10,13 @@ import dev.drey.operator.row.EmbeddingType;
 import dev.drey.operator.row.RowLayout;
 import dev.drey.planner.expr.Variable;
 import dev.drey.row.Embedding;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.flink.api.common.functions.RichFlatJoinFunction;
 import org.apache.flink.api.common.functions.RichMapPartitionFunction;
+import org.apache.flink.api.common.operators.Order;
 import org.apache.flink.api.common.operators.base.JoinOperatorBase.JoinHint;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.operators.IterativeDataSet;
@@ -40,8 +42,7 @@ public final class PathDataflow {
     this.goal = goal;
     this.context = context;
     flows = context.flows();
-    inputVariables = new TreeSet<>(carried);
-    inputVariables.addAll(goal.op().reads());
+    inputVariables = goal.inputVariables(carried);
     near = context.variables().hidden("near", Variable.Kind.VERTEX);
     edge = context.variables().hidden("edge", Variable.Kind.EDGE);
     far = context.variables().hidden("far", Variable.Kind.VERTEX);
@@ -64,6 +65,36 @@ public final class PathDataflow {
     IterativeDataSet<Message> loop = Supersteps.iterate(paths, flows.parallelism());
     DataSet<Message> growing = apply(loop, sifting, "SiftPaths");
     return output(loop.closeWith(cross(growing, setup, new ExtendPaths(setup), false)), setup);
+  }
+
+  /**
+   * Selects the best paths.
+   *
+   * @param memoryBytes what each task may use for a batch of searches, or 0 for a share of its heap
+   */
+  public Flow bestPaths(Flow input, long memoryBytes) {
+    List<Variable> searchKey = new ArrayList<>(List.of(goal.op().from()));
+    searchKey.addAll(goal.ruleVariables());
+    PathSetup setup =
+        new PathSetup(flows.setup(), goal, RowLayout.keyed(searchKey, inputVariables));
+    int parallelism = flows.parallelism();
+    DataSet<Embedding> sorted =
+        input
+            .toRows(setup.input())
+            .data()
+            .partitionByHash(EmbeddingType.KEY)
+            .setParallelism(parallelism)
+            .sortPartition(EmbeddingType.KEY, Order.ASCENDING)
+            .setParallelism(parallelism);
+    IterativeDataSet<Message> loop =
+        Supersteps.iterate(apply(sorted, new KeepInTask(), "Sources"), parallelism);
+    Supersteps searching =
+        new Supersteps(
+            setup, (task, matches) -> new SearchWorker(setup, memoryBytes, task, matches));
+    DataSet<Message> delivered =
+        loop.partitionCustom(new Addresses(), 0).setParallelism(parallelism);
+    DataSet<Message> sent = apply(delivered, searching, "SearchPaths");
+    return output(loop.closeWith(cross(sent, setup, new RelaxArcs(setup), false)), setup);
   }
 
   private DataSet<Message> sift(DataSet<Message> paths, PathSetup setup) {

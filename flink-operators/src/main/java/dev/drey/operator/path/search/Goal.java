@@ -1,6 +1,7 @@
 package dev.drey.operator.path.search;
 
 import dev.drey.error.ErrorKind;
+import dev.drey.graph.GraphSchema;
 import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.Variable;
 import dev.drey.planner.pattern.Direction;
@@ -12,6 +13,7 @@ import java.io.Serializable;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +26,7 @@ public record Goal(
     FindPaths op, boolean listsEdges, String relaxationCounter, String superstepCounter)
     implements Serializable {
   public static Goal of(FindPaths op, Set<Variable> needed, UnaryOperator<String> counterName) {
-    if (!(op.repetition().selection() instanceof Selection.All)) {
-      throw ErrorKind.UNSUPPORTED.error("PathSelection", "Only all paths can be listed.");
-    }
+
     return new Goal(
         op,
         needed.contains(op.edges()),
@@ -65,6 +65,10 @@ public record Goal(
 
   public Selection selection() {
     return op.repetition().selection();
+  }
+
+  public boolean selectsAll() {
+    return selection() instanceof Selection.All;
   }
 
   /** The selection, if edges have costs. Otherwise each edge costs 1. */
@@ -131,5 +135,21 @@ public record Goal(
     }
     read.remove(op.repetition().step());
     return read;
+  }
+
+  /** The tables whose vertices may have an edge of the hop, in ascending order. */
+  public int[] vertexTables(GraphSchema schema) {
+    return op.hop().legs(schema).stream()
+        .flatMapToInt(leg -> IntStream.of(leg.near().table(), leg.far().table()))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /** The variables that a row must keep while it waits for its paths. */
+  public Set<Variable> inputVariables(Set<Variable> carried) {
+    Set<Variable> variables = new TreeSet<>(carried);
+    variables.addAll(op.reads());
+    return variables;
   }
 }

@@ -48,6 +48,10 @@ public final class PathOutput {
     return next.accept(row);
   }
 
+  public boolean emit(Frame row, long end, Route path) {
+    return emit(row, end, path.edges(), path.edges().length, path.rank().cost());
+  }
+
   /** Pushes on one heavier row for a number of paths whose edges no one reads. */
   public boolean emitMany(Frame row, long end, long cost, long paths) {
     long weight = row.weight;

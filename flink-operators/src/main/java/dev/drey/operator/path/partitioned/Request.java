@@ -1,0 +1,38 @@
+package dev.drey.operator.path.partitioned;
+
+import dev.drey.operator.path.search.PathEnds;
+import dev.drey.operator.path.search.Search;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A search that a task wants to have run.
+ *
+ * @param wishes the rows that wait for it, which agree on what the selector and the cost read
+ * @param asker for a detour, who takes its result
+ */
+record Request(Search search, List<Opening.Wish> wishes, Answers.@Nullable DetourAsker asker) {
+  /** Tells every task of the search. A row goes to the task of its target, or to all. */
+  void open(int batch, int number, int tasks, Collector<Message> out) {
+    boolean anywhere = wishes.get(0).target() == PathEnds.ANYWHERE;
+    Map<Integer, List<Opening.Wish>> byTask =
+        anywhere
+            ? Map.of()
+            : wishes.stream()
+                .collect(Collectors.groupingBy(wish -> Addresses.taskOf(wish.target(), tasks)));
+    for (int task = 0; task < tasks; task++) {
+      List<Opening.Wish> its = anywhere ? wishes : byTask.getOrDefault(task, List.of());
+      out.collect(
+          new Opening(batch, number, search, wishes.get(0).row(), byTask.size(), its).to(task));
+    }
+  }
+
+  /** About how much memory its rows take. */
+  long bytes() {
+    final int overhead = 100;
+    return wishes.stream().mapToLong(wish -> overhead + wish.row().length).sum();
+  }
+}
