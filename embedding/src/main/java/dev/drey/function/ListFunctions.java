@@ -18,6 +18,7 @@ final class ListFunctions {
     library.add("head", 1, 1, call -> call.list(0).isEmpty() ? null : call.list(0).get(0));
     library.add("last", 1, 1, call -> last(call.list(0)));
     library.add("tail", 1, 1, call -> call.list(0).stream().skip(1).toList());
+    library.add("only", 1, 1, call -> only(call.list(0)));
     library.add("reverse", 1, 1, ListFunctions::reverse);
     library.add("range", 2, 3, ListFunctions::range);
     library.addNullAware("coalesce", 1, Library.ANY_NUMBER, ListFunctions::coalesce);
@@ -41,6 +42,19 @@ final class ListFunctions {
 
   private static @Nullable Object last(List<?> list) {
     return list.isEmpty() ? null : list.get(list.size() - 1);
+  }
+
+  /** What PGQL's scalar subqueries and {@code label()} become. */
+  private static @Nullable Object only(List<?> list) {
+    if (list.size() > 1) {
+      throw ErrorKind.ARGUMENT_ERROR.error(
+          "TooManyValues",
+          "Expected at most one value, but found "
+              + list.size()
+              + ". A scalar subquery must give"
+              + " at most one row, and label() needs a vertex with at most one label: see labels().");
+    }
+    return last(list);
   }
 
   private static Object reverse(Invocation call) {
