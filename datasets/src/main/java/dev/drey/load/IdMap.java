@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The store's id for each key of the input. Once built, any number of threads may read it. */
 final class IdMap {
@@ -53,10 +54,23 @@ final class IdMap {
         : OBJECT_ENTRY_BYTES + id.toString().length();
   }
 
-  /** The vertex's id in the store, or {@link Ids#NULL}. */
-  long find(Key key) {
-    Space space = spaces.get(key.space());
-    return space == null ? Ids.NULL : space.find(key.id());
+  /** Looks up one end of edge after edge, for one thread. Neighbouring edges often share an end. */
+  final class Cursor {
+    private Key last = new Key("", "");
+    private @Nullable Space space = spaces.get("");
+    private long found = space == null ? Ids.NULL : space.find("");
+
+    /** The vertex's id in the store, or {@link Ids#NULL}. */
+    long find(Key key) {
+      if (!key.space().equals(last.space())) {
+        space = spaces.get(key.space());
+      } else if (key.id().equals(last.id())) {
+        return found;
+      }
+      last = key;
+      found = space == null ? Ids.NULL : space.find(key.id());
+      return found;
+    }
   }
 
   /**

@@ -24,8 +24,11 @@ public record ImportOptions(
     @Nullable Long idMapLimit,
     long splitBytes) {
 
+  /** A split size that is chosen from the size of the input and the parallelism. */
+  public static final long AUTOMATIC = 0;
+
   public static ImportOptions defaults() {
-    return new ImportOptions(ReadOptions.defaults(), false, null, null, null, 32 << 20);
+    return new ImportOptions(ReadOptions.defaults(), false, null, null, null, AUTOMATIC);
   }
 
   public ImportOptions withReading(ReadOptions options) {

@@ -60,20 +60,22 @@ final class LookupStage implements Feed.Stage<EdgeRecord, Batch> {
   }
 
   private final class Sink implements Feed.Sink<EdgeRecord> {
-    private final IdMap ids;
+    private final IdMap.Cursor sources;
+    private final IdMap.Cursor targets;
     private final Stager stager;
     private final Faults faults;
 
     Sink(IdMap ids, Stager stager, Faults faults) {
-      this.ids = ids;
+      sources = ids.new Cursor();
+      targets = ids.new Cursor();
       this.stager = stager;
       this.faults = faults;
     }
 
     @Override
     public void accept(EdgeRecord edge) {
-      long source = ids.find(edge.source());
-      long target = ids.find(edge.target());
+      long source = sources.find(edge.source());
+      long target = targets.find(edge.target());
       if (source == Ids.NULL || target == Ids.NULL) {
         KeyFaults.dangling(
             faults,

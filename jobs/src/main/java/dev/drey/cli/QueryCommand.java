@@ -8,6 +8,7 @@ import dev.drey.console.AnswerPrinter;
 import dev.drey.console.Console;
 import dev.drey.console.Shutdown;
 import dev.drey.cypher.Scripts;
+import dev.drey.engine.QueryResult;
 import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
 import dev.drey.output.Format;
@@ -15,6 +16,7 @@ import dev.drey.output.OutputFailures;
 import dev.drey.output.OutputFile;
 import dev.drey.session.Answer;
 import dev.drey.session.Session;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -54,7 +56,11 @@ final class QueryCommand implements Callable<Integer> {
       description = "table, csv, excel-csv or json. Default: table on a terminal, else csv.")
   private @Nullable String format;
 
-  @Option(names = "--output", paramLabel = "PATH", description = "Write there, all or nothing.")
+  @Option(
+      names = "--output",
+      paramLabel = "PATH",
+      description =
+          "Write there, all or nothing. A path that ends in / gets part files, in parallel.")
   private @Nullable String output;
 
   @Option(names = "--overwrite", description = "Let --output replace what exists.")
@@ -98,6 +104,14 @@ final class QueryCommand implements Callable<Integer> {
       if (target == null) {
         return run(statements, execute, direct, direct);
       }
+      if (requireNonNull(output).endsWith("/")) {
+        if (statements.size() != 1) {
+          throw ErrorKind.USAGE_ERROR.error(
+              "InvalidOption", "A folder of part files takes the result of one statement.");
+        }
+        writeParts(execute.apply(statements.get(0)), runner, chosen, target);
+        return 0;
+      }
       AnswerPrinter filed =
           new AnswerPrinter(console, target.writer(), chosen, () -> Integer.MAX_VALUE);
       int status = run(statements, execute, filed, keepGoing ? filed : direct);
@@ -105,6 +119,20 @@ final class QueryCommand implements Callable<Integer> {
         target.commit();
       }
       return status;
+    }
+  }
+
+  private void writeParts(Answer answer, JobRunner runner, Format chosen, OutputFile target) {
+    try (answer) {
+      List<List<@Nullable Object>> rows = new ArrayList<>();
+      QueryResult result = answer.source();
+      if (result == null) {
+        answer.rows().forEachRemaining(rows::add);
+        result = QueryResult.of(answer.columns(), rows);
+      }
+      target.writeParts(runner, result, chosen, answer.seconds());
+      target.commit();
+      new AnswerPrinter(console, console.out(), chosen, console::width).printRemarks(answer);
     }
   }
 

@@ -41,6 +41,18 @@ public record AnswerPrinter(Console console, Writer out, Format format, IntSuppl
     }
   }
 
+  /** Tells all but the rows, which went elsewhere. */
+  public void printRemarks(Answer answer) {
+    answer.warnings().forEach(console::warn);
+    PlanDescription plan = answer.plan();
+    if (plan != null) {
+      console.tell(plan.render().stripTrailing());
+    }
+    if (!answer.changes().isEmpty()) {
+      console.tell(describe(answer.changes()));
+    }
+  }
+
   private void printResult(Answer answer) throws IOException {
     PlanDescription plan = answer.plan();
     if (plan != null && format == Format.JSON) {

@@ -1,8 +1,12 @@
 package dev.drey.output;
 
+import dev.drey.cluster.JobRunner;
+import dev.drey.engine.QueryResult;
+import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
 import dev.drey.export.Draft;
 import dev.drey.export.Outlet;
+import dev.drey.export.WriteFailures;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -45,6 +49,15 @@ public final class OutputFile implements AutoCloseable {
       }
     }
     return writer;
+  }
+
+  /** Writes a folder of part files, in place of the single file. */
+  public void writeParts(JobRunner runner, QueryResult result, Format format, double seconds) {
+    try {
+      PartFiles.write(runner, result, format, seconds, draft.path());
+    } catch (DreyException e) {
+      throw WriteFailures.explain(name, e);
+    }
   }
 
   /** Makes what was written appear at the target. */

@@ -145,6 +145,7 @@ public record QueryResponse(Answer answer, @Nullable String database) {
             body.containsKey("queryPlan"),
             changes,
             startNanos,
+            null,
             () -> {}),
         body.get("database") instanceof String name ? name : null);
   }

@@ -1,5 +1,6 @@
 package dev.drey.session;
 
+import dev.drey.engine.QueryResult;
 import dev.drey.planner.explain.PlanDescription;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param onlyPlanned whether it was {@code EXPLAIN}, so that the plan is all there is to show
  * @param changes the counts of a write that are not zero, under keys such as {@code +nodes}
  * @param startNanos when the statement would have begun, had the engine and the graph been ready
+ * @param source the result that the rows are read from, if this process ran a query for them
  */
 public record Answer(
     List<String> columns,
@@ -24,6 +26,7 @@ public record Answer(
     boolean onlyPlanned,
     Map<String, Long> changes,
     long startNanos,
+    @Nullable QueryResult source,
     Runnable release)
     implements AutoCloseable {
 
@@ -39,6 +42,7 @@ public record Answer(
         false,
         Map.of(),
         startNanos,
+        null,
         () -> {});
   }
 

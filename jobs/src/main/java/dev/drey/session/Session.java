@@ -93,6 +93,7 @@ public final class Session implements Connection {
               parsed.tree() instanceof Statement.Run run && run.mode() == Statement.Mode.EXPLAIN,
               result.changes(),
               start + opening + starting,
+              result,
               result::close);
         });
   }

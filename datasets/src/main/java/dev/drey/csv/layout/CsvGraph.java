@@ -30,7 +30,7 @@ public record CsvGraph(
   /**
    * How the files may be scanned.
    *
-   * @param splitBytes how much of a file one task reads at a time
+   * @param splitBytes how much of a file one task reads at a time; 0 to have it chosen
    */
   public record Scanning(JobRunner runner, long splitBytes) {}
 

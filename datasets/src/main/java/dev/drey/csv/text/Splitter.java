@@ -22,6 +22,8 @@ import org.apache.flink.api.java.DataSet;
  */
 public final class Splitter {
   private static final int BUFFER_BYTES = 128 << 10;
+  private static final long MIN_SPLIT_BYTES = 16 << 20;
+  private static final long MAX_SPLIT_BYTES = 128 << 20;
 
   /** From the first line feed at or after {@code from} to the first one at or after {@code to}. */
   private record Range(int number, Split whole, long from, long to) implements Serializable {}
@@ -38,8 +40,13 @@ public final class Splitter {
 
   private Splitter() {}
 
-  /** For each of {@code wholes}, its pieces in order. This runs a job only if some file is big. */
-  public static List<List<Split>> cut(JobRunner runner, List<Split> wholes, long splitBytes) {
+  /**
+   * For each of {@code wholes}, its pieces in order. This runs a job only if some file is big.
+   *
+   * @param wantedBytes the size of a piece; 0 to have it chosen
+   */
+  public static List<List<Split>> cut(JobRunner runner, List<Split> wholes, long wantedBytes) {
+    long splitBytes = wantedBytes > 0 ? wantedBytes : splitBytes(wholes, runner.parallelism());
     List<Range> ranges = new ArrayList<>();
     List<List<Split>> pieces = new ArrayList<>();
     for (Split whole : wholes) {
@@ -64,6 +71,14 @@ public final class Splitter {
           .forEach((number, chain) -> pieces.set(number, chain(wholes.get(number), chain)));
     }
     return pieces;
+  }
+
+  /** Cutting a file costs a pass over it, which pays only if it would hold up the other tasks. */
+  private static long splitBytes(List<Split> wholes, int parallelism) {
+    long share = wholes.stream().mapToLong(Split::weight).sum() / (2L * parallelism);
+    return parallelism == 1
+        ? Long.MAX_VALUE / 2
+        : Math.max(MIN_SPLIT_BYTES, Math.min(share, MAX_SPLIT_BYTES));
   }
 
   private static List<Split> chain(Split whole, List<Passage> passages) {

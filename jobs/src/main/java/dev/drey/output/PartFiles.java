@@ -1,0 +1,76 @@
+package dev.drey.output;
+
+import dev.drey.cluster.Errands;
+import dev.drey.cluster.JobRunner;
+import dev.drey.engine.QueryResult;
+import dev.drey.engine.ResultColumns;
+import dev.drey.engine.ResultReader;
+import dev.drey.export.Outlet;
+import dev.drey.operator.spool.Part;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.core.fs.Path;
+
+/**
+ * Writes a result as a folder of files, each complete with its header, in a parallel job. No row
+ * passes through the client. A sorted result is merged into a single file, which keeps its order.
+ */
+final class PartFiles {
+  private record Task(int number, List<Part> parts) implements Serializable {
+    long rows() {
+      return parts.stream().mapToLong(Part::rows).sum();
+    }
+  }
+
+  private PartFiles() {}
+
+  static void write(
+      JobRunner runner, QueryResult result, Format format, double seconds, Path folder) {
+    List<Part> parts = result.parts().stream().filter(part -> part.rows() > 0).toList();
+    boolean asOne = parts.isEmpty() || !result.encoding().layout().key().isEmpty();
+    List<Task> tasks =
+        asOne
+            ? List.of(new Task(0, parts))
+            : IntStream.range(0, parts.size())
+                .mapToObj(i -> new Task(i, List.of(parts.get(i))))
+                .toList();
+    DataSet<Integer> written =
+        Errands.spread(runner.newEnvironment(), tasks, Task.class, Task::rows)
+            .map(new Write(result.encoding(), format, seconds, folder))
+            .returns(Types.INT);
+    Errands.collect(runner, written, "Write part files");
+  }
+
+  private static final class Write implements MapFunction<Task, Integer> {
+    private static final long serialVersionUID = 1L;
+
+    private final ResultColumns columns;
+    private final Format format;
+    private final double seconds;
+    private final Path folder;
+
+    Write(ResultColumns columns, Format format, double seconds, Path folder) {
+      this.columns = columns;
+      this.format = format;
+      this.seconds = seconds;
+      this.folder = folder;
+    }
+
+    @Override
+    public Integer map(Task task) throws IOException {
+      String ending = format == Format.JSON ? "json" : format == Format.TABLE ? "txt" : "csv";
+      try (ResultReader rows = new ResultReader(columns, task.parts());
+          Writer out =
+              Outlet.create(new Path(folder, "part-%05d.%s".formatted(task.number(), ending)))) {
+        ResultWriter.write(format, columns.names(), rows, () -> seconds, out, 0);
+      }
+      return task.number();
+    }
+  }
+}
