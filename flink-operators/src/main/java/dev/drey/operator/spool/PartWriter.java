@@ -46,10 +46,11 @@ final class PartWriter extends RichOutputFormat<Embedding> {
   @Override
   public void configure(Configuration unused) {}
 
+  /** The collection executor calls only this form of {@code open}. */
   @Override
-  public void open(InitializationContext context) {
-    task = context.getTaskNumber();
-    bufferLimit = INLINE_BYTES_OF_ALL_TASKS / context.getNumTasks();
+  public void open(int taskNumber, int tasks) {
+    task = taskNumber;
+    bufferLimit = INLINE_BYTES_OF_ALL_TASKS / tasks;
     buffer = new DataOutputSerializer(1024);
   }
 
