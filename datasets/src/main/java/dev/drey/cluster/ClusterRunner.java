@@ -19,6 +19,9 @@ import org.slf4j.LoggerFactory;
  * fails by a fault of the cluster, such as a lost worker, is submitted again.
  */
 abstract class ClusterRunner implements JobRunner {
+  /** What a task manager has under the configuration that Flink ships with. */
+  static final long DEFAULT_WORKER_HEAP_BYTES = 512L << 20;
+
   /** The waits before each new try; together they outlast Flink's heartbeat time-out. */
   private static final List<Duration> PAUSES =
       List.of(Duration.ofSeconds(2), Duration.ofSeconds(15), Duration.ofSeconds(45));

@@ -24,6 +24,11 @@ public interface JobRunner extends AutoCloseable {
     return 0;
   }
 
+  /** The heap of the process, or of the smallest of the processes, in which tasks run. */
+  default long workerHeapBytes() {
+    return Runtime.getRuntime().maxMemory();
+  }
+
   /** How many parallel instances an operator has. */
   int parallelism();
 

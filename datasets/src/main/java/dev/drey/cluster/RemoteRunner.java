@@ -4,6 +4,7 @@ import dev.drey.error.ErrorKind;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.flink.api.common.JobExecutionResult;
@@ -18,13 +19,18 @@ import org.apache.flink.runtime.client.JobExecutionException;
 import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
+import org.apache.flink.runtime.rest.messages.EmptyMessageParameters;
+import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
 import org.apache.flink.runtime.rest.messages.job.JobDetailsInfo;
+import org.apache.flink.runtime.rest.messages.taskmanager.TaskManagerInfo;
+import org.apache.flink.runtime.rest.messages.taskmanager.TaskManagersHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** Submits jobs to a running session cluster through its REST port. */
 public final class RemoteRunner extends ClusterRunner {
   private final RestClusterClient<String> client;
   private final int parallelism;
+  private final long workerHeapBytes;
   private final Scratch localFiles = new Scratch(null);
   private final Path jar = localFiles.newPath().suffix(".jar");
 
@@ -41,7 +47,13 @@ public final class RemoteRunner extends ClusterRunner {
     config.set(RestOptions.ADDRESS, address.getHostString());
     config.set(RestOptions.PORT, address.getPort());
     try {
-      int freeSlots = freeSlots(address, config);
+      Collection<TaskManagerInfo> workers = workers(address, config);
+      int freeSlots = workers.stream().mapToInt(TaskManagerInfo::getNumberAvailableSlots).sum();
+      this.workerHeapBytes =
+          workers.stream()
+              .mapToLong(worker -> worker.getHardwareDescription().getSizeOfJvmHeap())
+              .min()
+              .orElse(DEFAULT_WORKER_HEAP_BYTES);
       this.parallelism = parallelism != null ? parallelism : Math.max(1, freeSlots);
       WorkerJar.write(jar);
       this.client = new RestClusterClient<>(config, "drey");
@@ -52,12 +64,19 @@ public final class RemoteRunner extends ClusterRunner {
   }
 
   /** Asks with no retries, so that a wrong address is reported at once. */
-  private static int freeSlots(InetSocketAddress address, Configuration config) {
+  private static Collection<TaskManagerInfo> workers(
+      InetSocketAddress address, Configuration config) {
     Configuration impatient = new Configuration(config);
     impatient.set(RestOptions.RETRY_MAX_ATTEMPTS, 0);
     impatient.set(RestOptions.IDLENESS_TIMEOUT, Duration.ofSeconds(30));
     try (RestClusterClient<String> probe = new RestClusterClient<>(impatient, "drey")) {
-      return probe.getClusterOverview().get().getNumSlotsAvailable();
+      return probe
+          .sendRequest(
+              TaskManagersHeaders.getInstance(),
+              EmptyMessageParameters.getInstance(),
+              EmptyRequestBody.getInstance())
+          .get()
+          .getTaskManagerInfos();
     } catch (Exception e) {
       throw ErrorKind.ENGINE_ERROR.error(
           "ClusterUnreachable",
@@ -82,6 +101,11 @@ public final class RemoteRunner extends ClusterRunner {
     } catch (JobExecutionException | IOException | ClassNotFoundException e) {
       throw new CompletionException(e);
     }
+  }
+
+  @Override
+  public long workerHeapBytes() {
+    return workerHeapBytes;
   }
 
   @Override

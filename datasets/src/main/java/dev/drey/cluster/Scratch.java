@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A runner's private folder for temporary files. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   private final @Nullable Path parent;
   private @Nullable Path root;
   private long paths;
 
   /** Scratch space under {@code parent}, or in this machine's temporary folder if that is null. */
-  Scratch(@Nullable Path parent) {
+  public Scratch(@Nullable Path parent) {
     this.parent = parent;
   }
 
@@ -24,7 +24,8 @@ final class Scratch implements AutoCloseable {
     return scheme == null || scheme.equals("file");
   }
 
-  synchronized Path newPath() {
+  /** A path that nothing has used. */
+  public synchronized Path newPath() {
     if (root == null) {
       root = chooseRoot();
     }

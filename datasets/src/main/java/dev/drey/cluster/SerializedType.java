@@ -12,16 +12,44 @@ import org.apache.flink.util.InstantiationUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ships immutable objects between operators by Java serialization. That is slow, so it is for the
- * few descriptions of work and of files that a job passes around, never for rows.
+ * Ships immutable objects between operators as byte arrays. Without a {@link Codec} it uses Java
+ * serialization, which is slow: that is for the few descriptions of work and of files that a job
+ * passes around, never for rows.
  */
 public final class SerializedType<T extends Serializable> extends TypeInformation<T> {
   private static final long serialVersionUID = 1L;
 
   private final Class<T> type;
+  private final Codec<T> codec;
+
+  /** Turns an object into bytes and back. */
+  public interface Codec<T> extends Serializable {
+    byte[] encode(T value) throws IOException;
+
+    Object decode(byte[] bytes) throws IOException, ClassNotFoundException;
+  }
+
+  private static final class JavaCodec<T> implements Codec<T> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public byte[] encode(T value) throws IOException {
+      return InstantiationUtil.serializeObject(value);
+    }
+
+    @Override
+    public Object decode(byte[] bytes) throws IOException, ClassNotFoundException {
+      return InstantiationUtil.deserializeObject(bytes, JavaCodec.class.getClassLoader());
+    }
+  }
 
   public SerializedType(Class<T> type) {
+    this(type, new JavaCodec<>());
+  }
+
+  public SerializedType(Class<T> type, Codec<T> codec) {
     this.type = type;
+    this.codec = codec;
   }
 
   @Override
@@ -57,7 +85,7 @@ public final class SerializedType<T extends Serializable> extends TypeInformatio
   @Override
   @SuppressWarnings("deprecation")
   public TypeSerializer<T> createSerializer(ExecutionConfig config) {
-    return new Serializer<>(type);
+    return new Serializer<>(type, codec);
   }
 
   @Override
@@ -84,14 +112,16 @@ public final class SerializedType<T extends Serializable> extends TypeInformatio
     private static final long serialVersionUID = 1L;
 
     private final Class<T> type;
+    private final Codec<T> codec;
 
-    Serializer(Class<T> type) {
+    Serializer(Class<T> type, Codec<T> codec) {
+      this.codec = codec;
       this.type = type;
     }
 
     @Override
     public void serialize(T value, DataOutputView out) throws IOException {
-      byte[] bytes = InstantiationUtil.serializeObject(value);
+      byte[] bytes = codec.encode(value);
       out.writeInt(bytes.length);
       out.write(bytes);
     }
@@ -101,8 +131,7 @@ public final class SerializedType<T extends Serializable> extends TypeInformatio
       byte[] bytes = new byte[in.readInt()];
       in.readFully(bytes);
       try {
-        return type.cast(
-            InstantiationUtil.deserializeObject(bytes, Serializer.class.getClassLoader()));
+        return type.cast(codec.decode(bytes));
       } catch (ClassNotFoundException e) {
         throw new IOException(e);
       }

@@ -10,6 +10,7 @@ import java.io.File;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import org.apache.flink.api.java.ExecutionEnvironment;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -98,7 +99,7 @@ public final class EngineOptions {
       return new RemoteRunner(address(cluster), parallelism, shared);
     }
     if (ContextRunner.isAvailable()) {
-      return new ContextRunner(parallelism, shared);
+      return new ContextRunner(ExecutionEnvironment.getExecutionEnvironment(), parallelism, shared);
     }
     MemoryBudget budget = MemoryBudget.of(memory);
     int cores = inputBytes < TINY_INPUT_BYTES ? 1 : Runtime.getRuntime().availableProcessors();

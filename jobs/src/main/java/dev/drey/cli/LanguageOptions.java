@@ -3,6 +3,7 @@ package dev.drey.cli;
 import dev.drey.cluster.JobRunner;
 import dev.drey.cypher.Language;
 import dev.drey.engine.QueryOptions;
+import dev.drey.gelly.GellyProcedures;
 import dev.drey.session.Catalog;
 import dev.drey.session.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -53,16 +54,19 @@ final class LanguageOptions {
   }
 
   Workspace newWorkspace(JobRunner runner, @Nullable Catalog catalog) {
-    QueryOptions options = QueryOptions.defaults().withReadOnly(readOnly);
+    QueryOptions options =
+        QueryOptions.defaults()
+            .withReadOnly(readOnly)
+            .withProcedures(GellyProcedures.all())
+            .withReplicateLimit(
+                replicateLimit != null ? replicateLimit : runner.workerHeapBytes() / 3);
     if (vertices != null) {
       options = options.withDistinctVertices(vertices == Matching.ISO);
     }
     if (edges != null) {
       options = options.withDistinctEdges(edges == Matching.ISO);
     }
-    if (replicateLimit != null) {
-      options = options.withReplicateLimit(replicateLimit);
-    }
+
     return new Workspace(runner, options, language, catalog);
   }
 }

@@ -1,0 +1,41 @@
+package dev.drey.api;
+
+import dev.drey.bridge.GellyGraphs;
+import dev.drey.bridge.Program;
+import dev.drey.bridge.Subgraphs;
+import dev.drey.value.Edge;
+import dev.drey.value.Vertex;
+import org.apache.flink.api.java.DataSet;
+import org.apache.flink.graph.Graph;
+
+/** The matches of a pattern, as a collection of subgraphs. */
+public final class Matches {
+  private final Program program;
+  private final DataSet<Subgraph> subgraphs;
+
+  Matches(Program program, DataSet<Subgraph> subgraphs) {
+    this.program = program;
+    this.subgraphs = subgraphs;
+  }
+
+  /** One subgraph for each match. */
+  public DataSet<Subgraph> subgraphs() {
+    return subgraphs;
+  }
+
+  /** Everything that is in some match, as a new graph. Its elements have new ids. */
+  public CypherGraph union() {
+    return new CypherGraph(
+        program,
+        program.load(
+            Subgraphs.vertices(subgraphs),
+            vertex -> new VertexData(vertex.id(), vertex.labels(), vertex.properties()),
+            Subgraphs.edges(subgraphs),
+            edge -> new EdgeData(edge.source(), edge.target(), edge.type(), edge.properties())));
+  }
+
+  /** Everything that is in some match, for Gelly, keyed by {@link Vertex#id()}. */
+  public Graph<Long, Vertex, Edge> toGelly() {
+    return GellyGraphs.of(Subgraphs.vertices(subgraphs), Subgraphs.edges(subgraphs));
+  }
+}

@@ -1,0 +1,2 @@
+/** Gelly's algorithms as procedures that Cypher can call. */
+package dev.drey.gelly;
