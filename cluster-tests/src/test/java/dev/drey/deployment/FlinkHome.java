@@ -1,0 +1,82 @@
+package dev.drey.deployment;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.flink.client.cli.CliFrontend;
+
+/** Stands in for an installation of Flink: its jars from Maven, and a configuration folder. */
+final class FlinkHome {
+  static final String JVM_OPTIONS =
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC "
+          + System.getProperty("flink.opens").strip().replaceAll("\\s+", " ");
+
+  private final Path folder;
+
+  /** Configures Flink to listen on loopback only, and then with {@code settings}. */
+  FlinkHome(Path folder, boolean withHadoop, Map<String, String> settings) throws IOException {
+    this.folder = folder;
+    Files.createDirectories(lib());
+    String unwanted =
+        "junit|jqwik|assertj|byte-buddy|surefire|minicluster"
+            + (withHadoop ? "" : "|hadoop-client|yarn");
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      String name = Path.of(entry).getFileName().toString();
+      if (name.endsWith(".jar") && !name.matches(".*(" + unwanted + ").*")) {
+        Files.copy(Path.of(entry), lib().resolve(name));
+      }
+    }
+    Map<String, String> all = new TreeMap<>(settings);
+    Stream.of(
+            "jobmanager.rpc.address",
+            "jobmanager.bind-host",
+            "taskmanager.host",
+            "taskmanager.bind-host",
+            "rest.address",
+            "rest.bind-address")
+        .forEach(key -> all.putIfAbsent(key, "localhost"));
+    Files.write(
+        Files.createDirectories(conf()).resolve("config.yaml"),
+        all.entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()).toList());
+  }
+
+  Path lib() {
+    return folder.resolve("lib");
+  }
+
+  Path conf() {
+    return folder.resolve("conf");
+  }
+
+  Command start(Class<?> main, List<String> arguments) throws IOException {
+    List<String> words = new ArrayList<>(List.of(javaTool("java"), "-Xmx512m"));
+    words.addAll(List.of(JVM_OPTIONS.split(" ")));
+    words.addAll(List.of("-cp", lib() + "/*" + File.pathSeparator + conf(), main.getName()));
+    words.addAll(arguments);
+    return Command.start(
+        folder.resolve(main.getSimpleName()),
+        Map.of(
+            "FLINK_CONF_DIR", conf().toString(),
+            "FLINK_LIB_DIR", lib().toString(),
+            "HADOOP_CONF_DIR", conf().toString()),
+        words);
+  }
+
+  /** Does what {@code flink <command> drey-flink.jar <arguments>} does. */
+  Command submit(List<String> command, String... arguments) throws IOException {
+    List<String> words = new ArrayList<>(command);
+    words.add(Product.FLINK_JAR);
+    words.addAll(List.of(arguments));
+    return start(CliFrontend.class, words);
+  }
+
+  static String javaTool(String name) {
+    return Path.of(System.getProperty("java.home"), "bin", name).toString();
+  }
+}

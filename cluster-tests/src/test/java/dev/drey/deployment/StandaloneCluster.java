@@ -1,0 +1,109 @@
+package dev.drey.deployment;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint;
+import org.apache.flink.runtime.taskexecutor.TaskManagerRunner;
+
+/** A job manager and two task managers with one slot each, as separate processes. */
+final class StandaloneCluster implements AutoCloseable {
+  /** Flink's start scripts would work these out. */
+  private static final Map<String, String> WORKER_SIZES =
+      Map.of(
+          "framework.heap.size", "128m",
+          "framework.off-heap.size", "128m",
+          "task.heap.size", "384m",
+          "task.off-heap.size", "0b",
+          "managed.size", "256m",
+          "network.min", "128m",
+          "network.max", "128m",
+          "jvm-metaspace.size", "256m",
+          "jvm-overhead.min", "192m",
+          "jvm-overhead.max", "192m");
+
+  private final int restPort = freePort();
+  private final FlinkHome home;
+  private final Command master;
+  private final Deque<Command> workers = new ArrayDeque<>();
+
+  StandaloneCluster(Path folder) throws IOException {
+    Map<String, String> settings = new HashMap<>();
+    WORKER_SIZES.forEach((key, size) -> settings.put("taskmanager.memory." + key, size));
+    settings.put("taskmanager.cpu.cores", "1");
+    settings.put("parallelism.default", "2");
+    settings.put("rest.port", Integer.toString(restPort));
+    settings.put("jobmanager.rpc.port", Integer.toString(freePort()));
+    settings.put("heartbeat.interval", "1s");
+    settings.put("io.tmp.dirs", Files.createDirectories(folder.resolve("tmp")).toString());
+    home = new FlinkHome(folder, false, settings);
+    master = start(StandaloneSessionClusterEntrypoint.class);
+    workers.add(start(TaskManagerRunner.class));
+    workers.add(start(TaskManagerRunner.class));
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  private Command start(Class<?> main) throws IOException {
+    return home.start(main, List.of("--configDir", home.conf().toString()));
+  }
+
+  FlinkHome home() {
+    return home;
+  }
+
+  String address() {
+    return "localhost:" + restPort;
+  }
+
+  List<Long> workerPids() {
+    return workers.stream().map(worker -> worker.process().pid()).toList();
+  }
+
+  /** Kills a worker without warning, and starts another. */
+  void replaceWorker() throws IOException {
+    workers.remove().kill();
+    workers.add(start(TaskManagerRunner.class));
+  }
+
+  void awaitIdle() throws Exception {
+    await(() -> get("/overview").contains("\"slots-total\":2,\"slots-available\":2"));
+  }
+
+  /** The answer of the REST interface, which is empty while it is not yet listening. */
+  String get(String path) {
+    try (InputStream in = URI.create("http://" + address() + path).toURL().openStream()) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Waits for as long as the test may take. */
+  static void await(Callable<Boolean> condition) throws Exception {
+    while (!condition.call()) {
+      Thread.sleep(50);
+    }
+  }
+
+  @Override
+  public void close() {
+    workers.forEach(Command::kill);
+    master.kill();
+  }
+}

@@ -1,0 +1,190 @@
+package dev.drey.deployment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
+class StandaloneIT {
+  private static final String MANY_ROWS =
+      "MATCH (a)-->(b)-->(c)-->(d) RETURN a.name, b.id, c.id, d.name";
+
+  private static Product product;
+  private static StandaloneCluster cluster;
+  private static String store;
+
+  @BeforeAll
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
+  static void importOnACluster() throws Exception {
+    product = new Product("standalone");
+    cluster = new StandaloneCluster(product.folder().resolve("flink"));
+    cluster.awaitIdle();
+    store = product.folder().resolve("shared/store").toString();
+    flinkRun("import", product.csv().toString(), store).output();
+  }
+
+  @AfterAll
+  static void stop() {
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+
+  @BeforeEach
+  void awaitSlots() throws Exception {
+    cluster.awaitIdle();
+  }
+
+  private static Command flinkRun(String... arguments) throws IOException {
+    return cluster.home().submit(List.of("run"), arguments);
+  }
+
+  @Test
+  void theJarHoldsOnlyDreysOwnPackages() throws IOException {
+    try (ZipFile jar = new ZipFile(Product.FLINK_JAR)) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .allMatch(name -> name.startsWith("dev/drey/"));
+    }
+  }
+
+  @Test
+  void answersAsTheEmbeddedEngineDoes() throws Exception {
+    String script = String.join(";\n", Product.QUERIES);
+    String file = Files.writeString(product.folder().resolve("all.cypher"), script).toString();
+    StringBuilder expected = new StringBuilder();
+    for (String query : Product.QUERIES) {
+      expected.append(product.localAnswer(query));
+    }
+
+    List<String> lines = rows(expected.toString());
+    assertThat(rows(flinkRun("query", "--graph", store, "--file", file).output())).isEqualTo(lines);
+    assertThat(
+            rows(
+                flinkRun("query", "--graph", store, "--file", file, "--replicate-limit", "0")
+                    .output()))
+        .isEqualTo(lines);
+    cluster.awaitIdle();
+    assertThat(
+            rows(
+                product
+                    .drey("query", "--graph", store, "--file", file, "--cluster", cluster.address())
+                    .output()))
+        .isEqualTo(lines);
+  }
+
+  private static List<String> rows(String csv) {
+    return csv.lines().filter(line -> !line.isEmpty()).toList();
+  }
+
+  @Test
+  void writesAndExports() throws Exception {
+    String copy = product.folder().resolve("shared/copy").toString();
+    String exported = product.folder().resolve("shared/exported").toString();
+    product.drey("import", product.csv().toString(), copy, "--cluster", cluster.address()).output();
+    flinkRun("query", "--graph", copy, "MATCH (p) WHERE p.id < 7 SET p.early = true").output();
+    flinkRun("export", copy, exported, "--layout", "neo4j").output();
+    assertThat(
+            rows(
+                product
+                    .drey(
+                        "query",
+                        "--graph",
+                        exported,
+                        "MATCH (p {early: true})-->() RETURN count(*) AS n")
+                    .output()))
+        .containsExactly("n", "84");
+  }
+
+  @Test
+  void reportsAFaultOfTheQueryWithoutTryingAgain() throws Exception {
+    String query = "MATCH (p) RETURN sum(1 / (p.id - 500))";
+    int failed = failedJobs();
+    Command remote = product.drey("query", "--graph", store, query, "--cluster", cluster.address());
+    assertThat(remote.status()).isEqualTo(1);
+    assertThat(remote.lastErrors()).contains("ArithmeticError").doesNotContain("\tat ");
+    Command run = flinkRun("query", "--graph", store, query);
+    assertThat(run.status()).isNotZero();
+    assertThat(Files.readString(run.err())).contains("ArithmeticError");
+    assertThat(failedJobs()).isEqualTo(failed + 2);
+  }
+
+  @Test
+  void saysWhenNoClusterAnswers() throws Exception {
+    String nobody = "localhost:" + StandaloneCluster.freePort();
+    Command run = product.drey("query", "--graph", store, "RETURN 1", "--cluster", nobody);
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.lastErrors()).contains("No Flink cluster answers at " + nobody);
+  }
+
+  @Test
+  void releasesReplicatedDataWhenTheJobEnds() throws Exception {
+    flinkRun("query", "--graph", store, Product.QUERIES.get(0)).output();
+    cluster.awaitIdle();
+    for (long pid : cluster.workerPids()) {
+      List<String> histogram =
+          List.of(FlinkHome.javaTool("jcmd"), Long.toString(pid), "GC.class_histogram");
+      assertThat(Command.start(product.folder(), Map.of(), histogram).output().lines())
+          .anyMatch(line -> line.contains("TaskExecutor"))
+          .noneMatch(line -> line.matches(".* dev\\.drey\\..*\\.(Adjacency|LoadedChunk)"));
+    }
+  }
+
+  @Test
+  void losesNoRowWhenAWorkerIsKilled() throws Exception {
+    int failed = failedJobs();
+    assertSurvivesAKill(List.of("run"));
+    assertThat(failedJobs()).isGreaterThan(failed);
+  }
+
+  @Test
+  void losesNoRowWhenFlinkItselfRestartsTheTasks() throws Exception {
+    int failed = failedJobs();
+    assertSurvivesAKill(
+        List.of(
+            "run",
+            "-Drestart-strategy.type=fixed-delay",
+            "-Drestart-strategy.fixed-delay.attempts=100",
+            "-Drestart-strategy.fixed-delay.delay=2s"));
+    assertThat(failedJobs()).isEqualTo(failed);
+  }
+
+  /** Kills a worker once the job has begun to write its rows. */
+  private static void assertSurvivesAKill(List<String> command) throws Exception {
+    Path scratch = Files.createTempDirectory(product.folder(), "scratch-");
+    Command run =
+        cluster
+            .home()
+            .submit(command, "query", "--graph", store, "--scratch", scratch.toString(), MANY_ROWS);
+    StandaloneCluster.await(() -> holdsData(scratch.toFile()) || !run.process().isAlive());
+    cluster.replaceWorker();
+    List<String> rows = run.output().lines().sorted().toList();
+    List<String> expected = product.localAnswer(MANY_ROWS).lines().sorted().toList();
+    assertThat(rows.size()).isEqualTo(expected.size()).isGreaterThan(1_000_000);
+    assertThat(rows.equals(expected)).as("The rows are the same").isTrue();
+    assertThat(scratch).isEmptyDirectory();
+  }
+
+  private static boolean holdsData(File file) {
+    File[] inside = file.listFiles();
+    return inside == null ? file.length() > 0 : Stream.of(inside).anyMatch(StandaloneIT::holdsData);
+  }
+
+  private static int failedJobs() {
+    return Integer.parseInt(
+        cluster.get("/overview").replaceAll(".*\"jobs-failed\":(\\d+).*", "$1"));
+  }
+}
