@@ -1,5 +1,6 @@
 package dev.drey.tck;
 
+import static dev.drey.tck.Scenarios.id;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static scala.jdk.javaapi.CollectionConverters.asJava;
@@ -49,10 +50,9 @@ class TckTest {
 
   @TestFactory
   Stream<DynamicTest> scenarios() throws IOException {
-    List<Scenario> all = new ArrayList<>(asJava(CypherTCK.allTckScenarios()));
-    all.sort(Comparator.comparing(TckTest::id));
+    List<Scenario> all = Scenarios.load();
     Map<String, KnownFailure> known = KnownFailure.load();
-    assertThat(all.stream().map(TckTest::id).collect(Collectors.toSet()))
+    assertThat(all.stream().map(Scenarios::id).collect(Collectors.toSet()))
         .hasSize(SCENARIOS)
         .containsAll(known.keySet());
 
@@ -82,9 +82,7 @@ class TckTest {
     Stream.of(collections, cluster).filter(Objects::nonNull).forEach(JobRunner::close);
   }
 
-  /**
-   * Draws from the scenarios about clauses first, since one on expressions makes a job of one row.
-   */
+  /** Draws first from the scenarios that exercise the dataflow. */
   private static Map<String, Backend> sampleForCluster(
       List<Scenario> scenarios, QueryOptions options) {
     String wanted = System.getProperty("tck.sample", "40");
@@ -103,11 +101,7 @@ class TckTest {
                 "a MiniCluster without replication", cluster, options.withReplicateLimit(0)));
     List<Scenario> drawn = new ArrayList<>(scenarios);
     Collections.shuffle(drawn, new Random(SEED));
-    drawn.sort(
-        Comparator.comparing(
-            each ->
-                each.categories().contains("expressions")
-                    || each.tags().contains(TCKTags.NEGATIVE_TEST())));
+    drawn.sort(Comparator.comparing(Scenarios::exercisesDataflow).reversed());
     Map<String, Backend> sample = new HashMap<>();
     for (int i = 0; i < size; i++) {
       sample.put(id(drawn.get(i)), backends.get(i % 2));
@@ -134,14 +128,5 @@ class TckTest {
       failed--;
       passed++;
     }
-  }
-
-  /** Such as {@code Match1 [7] #2}: the feature, the scenario and, in an outline, the example. */
-  private static String id(Scenario scenario) {
-    return scenario.featureName().split(" ")[0]
-        + " ["
-        + scenario.number().get()
-        + "]"
-        + (scenario.exampleIndex().isEmpty() ? "" : " #" + scenario.exampleIndex().get());
   }
 }
