@@ -3,10 +3,17 @@ package dev.drey.tck;
 import static scala.jdk.javaapi.CollectionConverters.asJava;
 import static scala.jdk.javaapi.CollectionConverters.asScala;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.opencypher.tools.tck.api.CypherTCK;
 import org.opencypher.tools.tck.api.Scenario;
 import org.opencypher.tools.tck.constants.TCKTags;
@@ -24,7 +31,8 @@ final class Scenarios {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         String text = Files.readString(file).replace(TCKTags.IGNORE(), "");
         List<String> category = List.of(file.getName(1).toString());
-        scenarios.addAll(asJava(CypherTCK.parseFeature(file, text, asScala(category).toList()).scenarios()));
+        scenarios.addAll(
+            asJava(CypherTCK.parseFeature(file, text, asScala(category).toList()).scenarios()));
       }
     }
     scenarios.sort(Comparator.comparing(Scenarios::id));
@@ -40,6 +48,7 @@ final class Scenarios {
 
   /** Whether a scenario moves rows between operators, unlike one on an expression or an error. */
   static boolean exercisesDataflow(Scenario scenario) {
-    return !scenario.categories().contains("expressions") && !scenario.tags().contains(TCKTags.NEGATIVE_TEST());
+    return !scenario.categories().contains("expressions")
+        && !scenario.tags().contains(TCKTags.NEGATIVE_TEST());
   }
 }

@@ -3,7 +3,6 @@ package dev.drey.tck;
 import static dev.drey.tck.Scenarios.id;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static scala.jdk.javaapi.CollectionConverters.asJava;
 
 import dev.drey.cluster.CollectionRunner;
 import dev.drey.cluster.EmbeddedRunner;
@@ -24,9 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.opencypher.tools.tck.api.CypherTCK;
 import org.opencypher.tools.tck.api.Scenario;
-import org.opencypher.tools.tck.constants.TCKTags;
 
 /**
  * Runs the openCypher TCK: every scenario on the collection executor, and a seeded sample on a
