@@ -1,7 +1,9 @@
 package dev.drey.engine;
 
 import dev.drey.cluster.JobRunner;
+import dev.drey.operator.flow.Flow;
 import dev.drey.operator.flow.Rows;
+import dev.drey.operator.row.RowLayout;
 import dev.drey.operator.spool.Spool;
 import dev.drey.planner.explain.PlanDescription;
 import dev.drey.planner.logical.BoundStatement;
@@ -53,13 +55,25 @@ public final class QueryRun implements AutoCloseable {
     return done;
   }
 
-  /**
-   * Adds a sink to the job of {@code rows}. The function finds what it wrote in the job's result.
-   */
-  public Function<JobExecutionResult, Spool> spool(Rows rows) {
+  /** Ends a flow in a spool. The function finds that spool in the job's result. */
+  public Function<JobExecutionResult, Spool> spool(Flow rows, RowLayout layout) {
     Path folder = runner.newScratchPath();
     scratch.add(folder);
-    return Spool.write(rows, folder, runner.parallelism());
+    return Spool.write(rows, layout, folder, runner.parallelism());
+  }
+
+  /** Spools rows as they are, but without their key. */
+  public Function<JobExecutionResult, Spool> spool(Rows rows) {
+    return spool(
+        ReadJob.on(
+                Snapshot.empty(),
+                query,
+                rows.data().getExecutionEnvironment(),
+                runner.parallelism(),
+                spools)
+            .flows()
+            .from(rows),
+        RowLayout.of(rows.layout().variables()));
   }
 
   /** The leaf from which a later job's plan reads a spool. */
@@ -87,7 +101,7 @@ public final class QueryRun implements AutoCloseable {
       return QueryResult.of(query.columnNames(), List.of(), summary(changes));
     }
     ReadJob.Result result = job.result(plan);
-    Spool rows = spool(result.rows()).apply(run(job, "Drey query"));
+    Spool rows = spool(result.flow(), result.columns().layout()).apply(run(job, "Drey query"));
     return new QueryResult(
         result.columns(),
         query.columnNames().isEmpty() ? List.of() : rows.parts(),

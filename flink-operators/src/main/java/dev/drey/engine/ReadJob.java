@@ -47,7 +47,12 @@ public final class ReadJob {
   /**
    * The rows of a result, and how to read them. With an order, each task's rows are sorted by key.
    */
-  public record Result(Rows rows, ResultColumns columns) {}
+  public record Result(Flow flow, ResultColumns columns) {
+    /** Builds the job's last operator, so call it once. */
+    public Rows rows() {
+      return flow.toRows(columns.layout());
+    }
+  }
 
   private ReadJob(
       BoundQuery query, Flows flows, @Nullable GraphSchema schema, Map<String, Spool> spools) {
@@ -123,7 +128,7 @@ public final class ReadJob {
     // One task's rows are in order as they are. Those of several need their keys, to be merged.
     RowLayout layout = RowLayout.sorted(rows.isSingle() ? List.of() : query.order(), columns);
     return new Result(
-        rows.then(new ResolveStage(resolved)).toRows(layout),
+        rows.then(new ResolveStage(resolved)),
         new ResultColumns(query.columnNames(), columns, layout));
   }
 

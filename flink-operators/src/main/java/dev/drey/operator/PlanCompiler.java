@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.drey.graph.Table;
 import dev.drey.operator.aggregate.CombineStage;
 import dev.drey.operator.aggregate.FinalAggregate;
+import dev.drey.operator.aggregate.MergeInMemoryStage;
 import dev.drey.operator.aggregate.PartialAggregateStage;
 import dev.drey.operator.chain.Profile;
 import dev.drey.operator.chain.Stage;
@@ -117,7 +118,10 @@ public final class PlanCompiler {
     } else if (operator instanceof Combine combine) {
       return input.then(new CombineStage(combine.reads()));
     } else if (operator instanceof Sort sort) {
-      return flows.sort(input.toRows(RowLayout.sorted(sort.keys(), needed)), false);
+      RowLayout layout = RowLayout.sorted(sort.keys(), needed);
+      return plan.input().fitsInMemory()
+          ? input.then(new TopStage(Integer.MAX_VALUE, layout))
+          : flows.sort(input.toRows(layout), false);
     } else if (operator instanceof Slice slice) {
       return slice(slice, plan, input, below);
     } else if (operator instanceof Cluster cluster) {
@@ -191,11 +195,13 @@ public final class PlanCompiler {
         aggregate.aggregations().isEmpty()
             ? keys
             : Stream.concat(keys.stream(), Stream.of(state)).toList();
-    Rows rows = ship(plan, partial, RowLayout.keyed(keys, columns));
     FinalAggregate merge = new FinalAggregate(aggregate.aggregations(), state);
-    return keys.isEmpty()
-        ? flows.mergeAll(rows, merge)
-        : flows.mergeGroups(rows, merge, plan.isInOneTask());
+    if (aggregate.inMemory()) {
+      return flows
+          .gather(ship(plan, partial, RowLayout.of(columns)))
+          .then(new MergeInMemoryStage(keys, merge));
+    }
+    return flows.mergeGroups(ship(plan, partial, RowLayout.keyed(keys, columns)), merge, false);
   }
 
   private Flow slice(Slice slice, PhysicalPlan plan, Flow input, Set<Variable> columns) {

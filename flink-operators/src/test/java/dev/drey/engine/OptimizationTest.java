@@ -105,6 +105,12 @@ class OptimizationTest {
             "MATCH (p)-[:LIVES_IN]->(t) RETURN t.k, count(DISTINCT p.name), count(*)",
             "MATCH (p)-[:LIVES_IN]->(t) RETURN p.k, count(DISTINCT t), count(*)"),
         Arguments.of(
+            Optimization.REDUNDANT_DISTINCT,
+            Setup.CLUSTER,
+            "\\A(?!Distinct)",
+            "MATCH (a:Person {age: 5})-[:KNOWS*1..3]-(b) RETURN DISTINCT a, b",
+            "MATCH (a:Person {age: 5})-[:KNOWS*1..3]-(b) RETURN DISTINCT b"),
+        Arguments.of(
             Optimization.HOT_KEY_SPLITTING,
             Setup.CLUSTER_PARTITIONED,
             "salt",

@@ -8,6 +8,7 @@ import dev.drey.planner.logical.LogicalPlan.Aggregate;
 import dev.drey.planner.logical.Plans;
 import dev.drey.planner.physical.Operator;
 import dev.drey.planner.physical.PhysicalPlan;
+import dev.drey.planner.rule.DropDistinct;
 import dev.drey.planner.rule.SplitDistinct;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,12 @@ final class AggregatePlanner {
   private static final double BYTES_PER_ID = 24;
 
   private static final double BYTES_PER_VALUE = 200;
+
+  /** With more groups than this, merging them in parallel repays the sorting. */
+  private static final double MOST_HASHED_GROUPS = 100_000;
+
+  /** By how much an estimate of rows may be too low before memory runs out. */
+  private static final double MARGIN = 8;
 
   private final PlanningContext context;
   private final ClausePlanner clauses;
@@ -67,19 +75,34 @@ final class AggregatePlanner {
   }
 
   private PhysicalPlan group(Aggregate aggregate, PhysicalPlan input) {
-    double groups = 1;
+    Set<Expr> values = aggregate.keys().stream().map(Assignment::value).collect(Collectors.toSet());
+    boolean redundant =
+        scope == null
+            && aggregate.aggregations().isEmpty()
+            && !values.isEmpty()
+            && DropDistinct.isUniqueOn(input, values);
+    double mostGroups = 1;
     for (Assignment key : aggregate.keys()) {
       Expr value = definition(key.value(), input);
-      groups *= Math.min(context.estimator().distinctValues(value), Math.max(1, input.rows()));
+      mostGroups *= context.estimator().distinctValues(value);
       if (key.variable().isId()
           && value instanceof Variable element
           && element.kind() == key.variable().kind()) {
         context.estimator().locate(key.variable(), context.estimator().tablesOf(element));
       }
     }
+    if (redundant && context.allows(Optimization.REDUNDANT_DISTINCT)) {
+      List<Assignment> computed =
+          aggregate.keys().stream().filter(key -> !key.variable().equals(key.value())).toList();
+      return computed.isEmpty() ? input : input.then(new Operator.Project(computed), input.rows());
+    }
     if (scope == null) {
-      double rows = aggregate.keys().isEmpty() ? 1 : Math.min(groups, input.rows());
-      return input.then(new Operator.Aggregate(aggregate.keys(), aggregate.aggregations()), rows);
+      boolean inMemory =
+          values.isEmpty()
+              || (mostGroups <= MOST_HASHED_GROUPS && statesFit(aggregate, mostGroups, input));
+      return input.then(
+          new Operator.Aggregate(aggregate.keys(), aggregate.aggregations(), inMemory),
+          values.isEmpty() ? 1 : Math.min(mostGroups, input.rows()));
     }
     if (aggregate.keys().isEmpty()) {
       return oneRowForEachOuterRow(aggregate.aggregations(), input, scope);
@@ -87,8 +110,30 @@ final class AggregatePlanner {
     Set<Assignment> keys = new LinkedHashSet<>(outerKeys(scope));
     keys.addAll(aggregate.keys());
     return input.then(
-        new Operator.Aggregate(List.copyOf(keys), aggregate.aggregations()),
-        Math.min(groups * scope.rows(), input.rows()));
+        new Operator.Aggregate(List.copyOf(keys), aggregate.aggregations(), false),
+        Math.min(mostGroups * Math.max(1, scope.rows()), input.rows()));
+  }
+
+  /**
+   * Whether all groups' states fit in memory together. Sets of ids must do so with a wide margin.
+   */
+  private boolean statesFit(Aggregate aggregate, double groups, PhysicalPlan input) {
+    double bytes = groups * BYTES_PER_VALUE;
+    for (Aggregation each : aggregate.aggregations()) {
+      if (each.distinct()
+          && each.function().equals("count")
+          && each.arguments().get(0) instanceof Variable element
+          && element.isId()) {
+        bytes +=
+            Math.min(groups * context.estimator().distinctValues(element), MARGIN * input.rows())
+                * BYTES_PER_ID;
+      } else if (each.distinct()
+          || each.function().equals("collect")
+          || each.function().startsWith("percentile")) {
+        return false;
+      }
+    }
+    return bytes <= context.settings().cacheBytes();
   }
 
   /**
@@ -140,7 +185,7 @@ final class AggregatePlanner {
         ClausePlanner.union(
             List.of(input.then(real, input.rows()), outer.argument().then(blank, outer.rows())),
             Stream.concat(outer.variables().stream(), real.declares().stream()).toList());
-    return all.then(new Operator.Aggregate(outerKeys(outer), overColumns), outer.rows());
+    return all.then(new Operator.Aggregate(outerKeys(outer), overColumns, false), outer.rows());
   }
 
   private static List<Assignment> outerKeys(Scope outer) {

@@ -20,6 +20,8 @@ public enum Optimization {
   SCAN_RANGES,
   /** A distinct aggregate too big for memory is done as two aggregations, which spill. */
   TWO_LEVEL_DISTINCT,
+  /** A {@code DISTINCT} over rows that differ anyway is dropped. */
+  REDUNDANT_DISTINCT,
   /** The edges of a hub are spread over all tasks in a partitioned join. */
   HOT_KEY_SPLITTING,
   /** Properties too big to cache are read in id order, early or late, whichever is cheaper. */

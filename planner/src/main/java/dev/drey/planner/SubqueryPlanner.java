@@ -123,7 +123,7 @@ final class SubqueryPlanner {
     double rows = planned.outer.rows();
     Operator perKey =
         new Operator.Aggregate(
-            planned.keys.stream().map(Assignment::keep).toList(), List.of(aggregation));
+            planned.keys.stream().map(Assignment::keep).toList(), List.of(aggregation), false);
     PhysicalPlan grouped =
         planned.inner.then(
             perKey,

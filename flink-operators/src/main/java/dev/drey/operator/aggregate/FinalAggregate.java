@@ -9,6 +9,7 @@ import dev.drey.operator.row.Frame;
 import dev.drey.planner.expr.Aggregation;
 import dev.drey.planner.expr.Variable;
 import dev.drey.row.ByteReader;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -16,29 +17,47 @@ import java.util.function.Supplier;
 public record FinalAggregate(List<Aggregation> aggregations, Variable state) implements GroupMerge {
   @Override
   public Merger open(Task task) {
+    return mergers(task).get();
+  }
+
+  /** Makes any number of mergers, for groups whose rows arrive mixed. */
+  Supplier<Merger> mergers(Task task) {
     List<Supplier<Accumulator>> kinds =
         aggregations.stream()
             .map(each -> AggregateFunction.compile(each, task.expressions()).newState())
             .toList();
-    Accumulator[] merged = kinds.stream().map(Supplier::get).toArray(Accumulator[]::new);
-    return new Merger() {
-      @Override
-      public void add(Frame row) {
-        if (merged.length > 0) {
-          ByteReader states = new ByteReader((byte[]) requireNonNull(row.values[state.slot()]));
-          for (Accumulator accumulator : merged) {
-            accumulator.merge(states);
-          }
-        }
-      }
+    return () -> new Group(this, kinds);
+  }
 
-      @Override
-      public void finish(Frame row) {
-        for (int i = 0; i < merged.length; i++) {
-          ExpressionCompiler.assign(row, aggregations.get(i).result(), merged[i].result());
-          merged[i] = kinds.get(i).get();
+  private static final class Group implements Merger {
+    private final FinalAggregate aggregate;
+    private final List<Supplier<Accumulator>> kinds;
+    private final Accumulator[] merged;
+
+    Group(FinalAggregate aggregate, List<Supplier<Accumulator>> kinds) {
+      this.aggregate = aggregate;
+      this.kinds = kinds;
+      this.merged = new Accumulator[kinds.size()];
+      Arrays.setAll(merged, i -> kinds.get(i).get());
+    }
+
+    @Override
+    public void add(Frame row) {
+      if (merged.length > 0) {
+        ByteReader states =
+            new ByteReader((byte[]) requireNonNull(row.values[aggregate.state.slot()]));
+        for (Accumulator accumulator : merged) {
+          accumulator.merge(states);
         }
       }
-    };
+    }
+
+    @Override
+    public void finish(Frame row) {
+      for (int i = 0; i < merged.length; i++) {
+        ExpressionCompiler.assign(row, aggregate.aggregations.get(i).result(), merged[i].result());
+        merged[i] = kinds.get(i).get();
+      }
+    }
   }
 }

@@ -6,13 +6,17 @@ import dev.drey.operator.adjacency.Neighbours;
 import dev.drey.operator.expression.ExpressionCompiler;
 import dev.drey.operator.row.Frame;
 import dev.drey.planner.physical.Hop;
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RuntimeContext;
 
 /** What the steps of one parallel instance of a Flink operator share. Used by one thread. */
-public final class Task {
+public final class Task implements Closeable {
   private static final int ROWS_BETWEEN_CHECKS = 1 << 12;
 
   private final TaskSetup setup;
@@ -20,6 +24,7 @@ public final class Task {
   private final RuntimeContext runtime;
   private final ExpressionCompiler expressions;
   private final Deque<Runnable> finishers = new ArrayDeque<>();
+  private final List<Closeable> resources = new ArrayList<>();
   private int untilCheck;
 
   Task(TaskSetup setup, GraphReader graph, RuntimeContext runtime) {
@@ -84,6 +89,18 @@ public final class Task {
       if (Thread.currentThread().isInterrupted()) {
         throw ErrorKind.ENGINE_ERROR.error("Cancelled", "The query was cancelled.");
       }
+    }
+  }
+
+  /** Has something closed when the task ends, whether it succeeds or not. */
+  public void onClose(Closeable resource) {
+    resources.add(resource);
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Closeable resource : resources) {
+      resource.close();
     }
   }
 }

@@ -33,22 +33,20 @@ final class ChainFunctions {
 
     @Override
     public void flatMap(Integer slice, Collector<Embedding> out) {
-      emitTo(out);
-      if (!isSatisfied()) {
-        frame.weight = 1;
-        scan.run(task(), new Scan.Slice(slice, slices), frame, row -> push());
+      if (chain.begin(out)) {
+        chain.frame().weight = 1;
+        scan.run(chain.task(), new Scan.Slice(slice, slices), chain.frame(), row -> chain.push());
       }
     }
   }
 
-  /** Takes rows one by one, chained to the operator that made them where Flink can. */
-  static final class FromRows extends ChainFunction
-      implements FlatMapFunction<Embedding, Embedding> {
+  /** A function whose input is embeddings of one layout. */
+  abstract static class Reading extends ChainFunction {
     private static final long serialVersionUID = 1L;
     private final RowLayout layout;
-    private transient RowReader reader;
+    transient RowReader reader;
 
-    FromRows(Chain chain, RowLayout layout) {
+    Reading(Chain chain, RowLayout layout) {
       super(chain);
       this.layout = layout;
     }
@@ -58,108 +56,96 @@ final class ChainFunctions {
       super.open(unused);
       reader = new RowReader(layout);
     }
+  }
+
+  /** Takes rows one by one, chained to the operator that made them where Flink can. */
+  static final class FromRows extends Reading implements FlatMapFunction<Embedding, Embedding> {
+    private static final long serialVersionUID = 1L;
+
+    FromRows(Chain chain, RowLayout layout) {
+      super(chain, layout);
+    }
 
     @Override
     public void flatMap(Embedding row, Collector<Embedding> out) {
-      emitTo(out);
-      if (!isSatisfied()) {
-        reader.read(row, frame);
-        push();
-      }
+      chain.begin(out);
+      chain.push(row, reader);
     }
   }
 
-  /** Merges each group into one row. As a partition function it does so even for no rows at all. */
-  abstract static class Merging extends ChainFunction {
+  /** Takes all of a task's rows, and lets its steps finish even if there are none. */
+  static final class FromPartition extends Reading
+      implements MapPartitionFunction<Embedding, Embedding> {
     private static final long serialVersionUID = 1L;
-    private final RowLayout layout;
+
+    FromPartition(Chain chain, RowLayout layout) {
+      super(chain, layout);
+    }
+
+    @Override
+    public void mapPartition(Iterable<Embedding> rows, Collector<Embedding> out) {
+      chain.begin(out);
+      rows.forEach(row -> chain.push(row, reader));
+    }
+  }
+
+  /** Merges each group into one row. */
+  static final class FromGroups extends Reading
+      implements GroupReduceFunction<Embedding, Embedding> {
+    private static final long serialVersionUID = 1L;
     private final GroupMerge merge;
-    private transient RowReader reader;
     private transient GroupMerge.Merger merger;
 
-    Merging(Chain chain, RowLayout layout, GroupMerge merge) {
-      super(chain);
-      this.layout = layout;
+    FromGroups(Chain chain, RowLayout layout, GroupMerge merge) {
+      super(chain, layout);
       this.merge = merge;
     }
 
     @Override
     public void open(Configuration unused) {
       super.open(unused);
-      reader = new RowReader(layout);
-      merger = merge.open(task());
+      merger = merge.open(chain.task());
     }
 
-    final void mergeAll(Iterable<Embedding> rows, Collector<Embedding> out) {
-      emitTo(out);
-      if (!isSatisfied()) {
-        for (Embedding row : rows) {
+    @Override
+    public void reduce(Iterable<Embedding> group, Collector<Embedding> out) {
+      if (chain.begin(out)) {
+        Frame frame = chain.frame();
+        for (Embedding row : group) {
           reader.read(row, frame);
           merger.add(frame);
         }
         merger.finish(frame);
         frame.weight = 1;
-        push();
+        chain.push();
       }
     }
   }
 
-  static final class FromGroups extends Merging
-      implements GroupReduceFunction<Embedding, Embedding> {
-    private static final long serialVersionUID = 1L;
-
-    FromGroups(Chain chain, RowLayout layout, GroupMerge merge) {
-      super(chain, layout, merge);
-    }
-
-    @Override
-    public void reduce(Iterable<Embedding> group, Collector<Embedding> out) {
-      mergeAll(group, out);
-    }
-  }
-
-  static final class FromWhole extends Merging
-      implements MapPartitionFunction<Embedding, Embedding> {
-    private static final long serialVersionUID = 1L;
-
-    FromWhole(Chain chain, RowLayout layout, GroupMerge merge) {
-      super(chain, layout, merge);
-    }
-
-    @Override
-    public void mapPartition(Iterable<Embedding> rows, Collector<Embedding> out) {
-      mergeAll(rows, out);
-    }
-  }
-
   /** Puts two rows into one frame. Their weights multiply. */
-  abstract static class Pairing extends ChainFunction {
+  abstract static class Pairing extends Reading {
     private static final long serialVersionUID = 1L;
-    private final RowLayout leftLayout;
     private final RowLayout rightLayout;
-    private transient RowReader leftReader;
     private transient RowReader rightReader;
     private transient List<Variable> rightVariables;
 
     Pairing(Chain chain, RowLayout leftLayout, RowLayout rightLayout) {
-      super(chain);
-      this.leftLayout = leftLayout;
+      super(chain, leftLayout);
       this.rightLayout = rightLayout;
     }
 
     @Override
     public void open(Configuration unused) {
       super.open(unused);
-      leftReader = new RowReader(leftLayout);
       rightReader = new RowReader(rightLayout);
       rightVariables = rightLayout.variables();
     }
 
     final void pair(Embedding left, @Nullable Embedding right, Collector<Embedding> out) {
-      emitTo(out);
-      if (isSatisfied()) {
+      if (!chain.begin(out)) {
         return;
       }
+      Frame frame = chain.frame();
       long rightWeight = 1;
       if (right == null) {
         frame.setNull(rightVariables);
@@ -167,9 +153,9 @@ final class ChainFunctions {
         rightReader.read(right, frame);
         rightWeight = frame.weight;
       }
-      leftReader.read(left, frame);
+      reader.read(left, frame);
       frame.weight = Frame.times(frame.weight, rightWeight);
-      push();
+      chain.push();
     }
   }
 

@@ -7,6 +7,7 @@ import dev.drey.row.Embedding;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.java.DataSet;
+import org.apache.flink.api.java.io.DiscardingOutputFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,11 @@ public final class Flow {
   /** Builds the Flink operator that feeds a chain, given the chain. */
   interface Origin {
     DataSet<Embedding> feed(Chain chain, String name);
+
+    /** Builds the operator and a sink, for a chain that lets no row out. */
+    default void drain(Chain chain, String name, int tasks) {
+      feed(chain, name).output(new DiscardingOutputFormat<>()).setParallelism(tasks).name("End");
+    }
   }
 
   private final Origin origin;
@@ -63,5 +69,13 @@ public final class Flow {
   public Rows toRows(RowLayout layout, @Nullable String bytesCounter) {
     return new Rows(
         origin.feed(new Chain(setup, stages, layout, bytesCounter), name), layout, single);
+  }
+
+  /** Ends the job with a stage that keeps all rows to itself. */
+  public void drainInto(Stage last, int parallelism) {
+    origin.drain(
+        new Chain(setup, then(last).stages, RowLayout.of(List.of()), null),
+        name,
+        single ? 1 : parallelism);
   }
 }

@@ -112,9 +112,30 @@ public final class Flows {
         rows.single());
   }
 
-  /** Brings all rows to one task. */
+  /** Brings all rows to one task, whose steps finish even if there are none. */
   public Flow gather(Rows rows) {
-    return from(new Rows(rows.data(), rows.layout(), true));
+    Flow.Origin origin =
+        new Flow.Origin() {
+          @Override
+          public DataSet<Embedding> feed(Chain chain, String name) {
+            return withGraph(
+                    rows.data()
+                        .mapPartition(new ChainFunctions.FromPartition(chain, rows.layout())))
+                .setParallelism(1)
+                .name(name);
+          }
+
+          @Override
+          public void drain(Chain chain, String name, int tasks) {
+            if (lazyGraph == null) {
+              rows.data().output(new ChainSink(chain, rows.layout())).setParallelism(1).name(name);
+            } else {
+              // A sink cannot be given a broadcast graph.
+              Flow.Origin.super.drain(chain, name, tasks);
+            }
+          }
+        };
+    return new Flow(origin, setup, "Gather", true);
   }
 
   /** Deals rows out to all tasks. */
@@ -152,20 +173,6 @@ public final class Flows {
         setup,
         "Aggregate",
         single);
-  }
-
-  /** One row for all rows, even if there are none. */
-  public Flow mergeAll(Rows rows, GroupMerge merge) {
-    return new Flow(
-        (chain, title) ->
-            withGraph(
-                    rows.data()
-                        .mapPartition(new ChainFunctions.FromWhole(chain, rows.layout(), merge)))
-                .setParallelism(1)
-                .name(title),
-        setup,
-        "Aggregate",
-        true);
   }
 
   /** Pairs rows with equal keys. With {@code outer}, a left row without a partner gets nulls. */

@@ -2,7 +2,7 @@ package dev.drey.operator.spool;
 
 import dev.drey.operator.chain.Step;
 import dev.drey.operator.chain.Task;
-import dev.drey.operator.flow.Rows;
+import dev.drey.operator.flow.Flow;
 import dev.drey.operator.flow.Scan;
 import dev.drey.operator.row.Frame;
 import dev.drey.operator.row.RowLayout;
@@ -18,21 +18,19 @@ import org.apache.flink.core.fs.Path;
 public record Spool(RowLayout layout, List<Part> parts) implements Scan {
 
   /**
-   * Adds a sink for {@code rows} to their job.
+   * Ends a flow in a spool of this layout.
    *
    * @param folder where parts too big to return with the job's result are written
    * @return what finds the spool in that result
    */
-  public static Function<JobExecutionResult, Spool> write(Rows rows, Path folder, int parallelism) {
+  public static Function<JobExecutionResult, Spool> write(
+      Flow rows, RowLayout layout, Path folder, int parallelism) {
     String accumulator = "spool." + folder;
-    rows.data()
-        .output(new PartWriter(folder, accumulator, rows.layout()))
-        .setParallelism(rows.single() ? 1 : parallelism)
-        .name("Spool");
+    rows.drainInto(new SpoolStage(layout, folder, accumulator), parallelism);
     return job -> {
       List<Part> parts = job.getAccumulatorResult(accumulator);
       return new Spool(
-          rows.layout(),
+          layout,
           parts == null
               ? List.of()
               : parts.stream().sorted(Comparator.comparingInt(Part::task)).toList());

@@ -258,8 +258,14 @@ public sealed interface Operator extends Serializable {
     SORT_MERGE
   }
 
-  /** Groups rows, combining them within each task before the shuffle. */
-  record Aggregate(List<Assignment> keys, List<Aggregation> aggregations) implements Operator {
+  /**
+   * Groups rows, combining them within each task before the shuffle.
+   *
+   * @param inMemory one task merges the groups in a hash table, as it must if there are no keys.
+   *     Otherwise all tasks sort their share, which can spill.
+   */
+  record Aggregate(List<Assignment> keys, List<Aggregation> aggregations, boolean inMemory)
+      implements Operator {
     @Override
     public List<Expr> reads() {
       return Stream.concat(

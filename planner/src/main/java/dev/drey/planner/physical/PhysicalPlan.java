@@ -18,9 +18,6 @@ import java.util.TreeSet;
 public record PhysicalPlan(
     Operator operator, List<PhysicalPlan> inputs, Set<Variable> variables, double rows) {
 
-  /** One task merges this many groups sooner than several can be started. */
-  private static final double FEW_GROUPS = 20_000;
-
   /** Estimates are kept below this, so that their products stay finite. */
   private static final double MOST_ROWS = 1e18;
 
@@ -66,8 +63,14 @@ public record PhysicalPlan(
     PhysicalPlan start = chainStart();
     return start.operator instanceof Operator.Unit
         || (start.operator instanceof Operator.Slice slice && slice.group() == null)
-        || (start.operator instanceof Operator.Aggregate aggregate
-            && (aggregate.keys().isEmpty() || start.rows <= FEW_GROUPS));
+        || (start.operator instanceof Operator.Aggregate aggregate && aggregate.inMemory());
+  }
+
+  /** Whether the rows are known, and not just estimated, to be few enough for one task to hold. */
+  public boolean fitsInMemory() {
+    return operator instanceof Operator.Filter || operator instanceof Operator.Project
+        ? input().fitsInMemory()
+        : operator instanceof Operator.Aggregate aggregate && aggregate.inMemory();
   }
 
   /**

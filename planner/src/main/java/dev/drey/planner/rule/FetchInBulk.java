@@ -154,6 +154,7 @@ public final class FetchInBulk {
     Aggregate aggregate = (Aggregate) operator;
     return new Aggregate(
         aggregate.keys().stream().map(key -> key.map(change)).toList(),
-        aggregate.aggregations().stream().map(each -> each.map(change)).toList());
+        aggregate.aggregations().stream().map(each -> each.map(change)).toList(),
+        aggregate.inMemory());
   }
 }

@@ -1,0 +1,96 @@
+package dev.drey.operator.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drey.operator.chain.Stage;
+import dev.drey.operator.chain.Step;
+import dev.drey.operator.chain.Task;
+import dev.drey.operator.row.Frame;
+import dev.drey.operator.row.RowReader;
+import dev.drey.operator.row.RowWriter;
+import dev.drey.row.Embedding;
+import java.io.IOException;
+import org.apache.flink.api.common.accumulators.LongCounter;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Chain} at work in one task. */
+final class RunningChain {
+  private final Task task;
+  private final Frame frame;
+  private final Step first;
+  private final Thread owner = Thread.currentThread();
+  private @Nullable Collector<Embedding> output;
+  private boolean satisfied;
+  private boolean mayFinish;
+
+  RunningChain(Chain chain, RuntimeContext runtime) {
+    task = chain.setup().open(runtime);
+    frame = task.newFrame();
+    RowWriter writer = new RowWriter(chain.output(), task.expressions());
+    LongCounter bytes =
+        chain.bytesCounter() == null ? new LongCounter() : task.counter(chain.bytesCounter());
+    first =
+        Stage.open(
+            chain.stages(),
+            task,
+            row -> {
+              Embedding written = writer.write(row);
+              bytes.add((long) written.bytes().length);
+              requireNonNull(output).collect(written);
+              return true;
+            });
+  }
+
+  Task task() {
+    return task;
+  }
+
+  /** Where a row is put before it is pushed. */
+  Frame frame() {
+    return frame;
+  }
+
+  /**
+   * Announces input, whose rows go to {@code collector} in the end.
+   *
+   * @return false if the chain has said that it wants no more rows
+   */
+  boolean begin(@Nullable Collector<Embedding> collector) {
+    output = collector;
+    mayFinish = true;
+    return !satisfied;
+  }
+
+  /** Runs the row in the frame through the chain. */
+  boolean push() {
+    mayFinish = false;
+    satisfied = !first.accept(frame);
+    mayFinish = true;
+    return !satisfied;
+  }
+
+  void push(Embedding row, RowReader reader) {
+    if (!satisfied) {
+      reader.read(row, frame);
+      push();
+    }
+  }
+
+  /**
+   * Lets the steps push on what they held back, unless the task failed or was cancelled. Flink
+   * closes a function before its output, and it closes a cancelled sink from another thread too.
+   */
+  void close() throws IOException {
+    if (Thread.currentThread() != owner) {
+      return;
+    }
+    try (task) {
+      if (mayFinish && !owner.isInterrupted()) {
+        mayFinish = false;
+        task.finish();
+      }
+    }
+  }
+}
