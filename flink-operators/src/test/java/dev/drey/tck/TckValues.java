@@ -77,6 +77,8 @@ final class TckValues {
       case NULL -> CypherNull$.MODULE$;
       case INTEGER -> new CypherInteger((Long) value);
       case FLOAT -> ((Double) value).isNaN() ? CypherNaN$.MODULE$ : new CypherFloat((Double) value);
+      // The TCK's own parser drops the white space at the start of each expected string.
+      case STRING -> new CypherString(((String) value).stripLeading());
       case BOOLEAN -> new CypherBoolean((Boolean) value);
       case LIST ->
           new CypherOrderedList(
