@@ -108,8 +108,7 @@ public final class Main {
   }
 
   private static int wrongCall(ParameterException wrong, Console console) {
-    console.tell(
-        wrong.getCause() instanceof DreyException own ? own.getMessage() : wrong.getMessage());
+    console.tell(String.valueOf(wrong.getMessage()));
     UnmatchedArgumentException.printSuggestions(wrong, console.err());
     console.tell("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return ErrorKind.USAGE_ERROR.exitStatus();

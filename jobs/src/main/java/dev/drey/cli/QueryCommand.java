@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -102,19 +103,19 @@ final class QueryCommand implements Callable<Integer> {
       Function<String, Answer> execute = statement -> session.execute(statement, values);
       AnswerPrinter direct = new AnswerPrinter(console, console.out(), chosen, console::width);
       if (target == null) {
-        return run(statements, execute, direct, direct);
+        return run(statements, execute, direct::print, direct);
       }
       if (requireNonNull(output).endsWith("/")) {
         if (statements.size() != 1) {
           throw ErrorKind.USAGE_ERROR.error(
               "InvalidOption", "A folder of part files takes the result of one statement.");
         }
-        writeParts(execute.apply(statements.get(0)), runner, chosen, target);
-        return 0;
+        return run(
+            statements, execute, answer -> writeParts(answer, runner, direct, target), direct);
       }
       AnswerPrinter filed =
           new AnswerPrinter(console, target.writer(), chosen, () -> Integer.MAX_VALUE);
-      int status = run(statements, execute, filed, keepGoing ? filed : direct);
+      int status = run(statements, execute, filed::print, keepGoing ? filed : direct);
       if (status == 0 || keepGoing) {
         target.commit();
       }
@@ -122,25 +123,24 @@ final class QueryCommand implements Callable<Integer> {
     }
   }
 
-  private void writeParts(Answer answer, JobRunner runner, Format chosen, OutputFile target) {
-    try (answer) {
+  private static void writeParts(
+      Answer answer, JobRunner runner, AnswerPrinter printer, OutputFile target) {
+    printer.printRemarks(answer);
+    QueryResult result = answer.source();
+    if (result == null) {
       List<List<@Nullable Object>> rows = new ArrayList<>();
-      QueryResult result = answer.source();
-      if (result == null) {
-        answer.rows().forEachRemaining(rows::add);
-        result = QueryResult.of(answer.columns(), rows);
-      }
-      target.writeParts(runner, result, chosen, answer.seconds());
-      target.commit();
-      new AnswerPrinter(console, console.out(), chosen, console::width).printRemarks(answer);
+      answer.rows().forEachRemaining(rows::add);
+      result = QueryResult.of(answer.columns(), rows);
     }
+    target.writeParts(runner, result, printer.format(), answer.seconds());
+    target.commit();
   }
 
   /** Runs the statements, and gives the gravest exit status. A failure to print ends them all. */
   private int run(
       List<String> statements,
       Function<String, Answer> execute,
-      AnswerPrinter results,
+      Consumer<Answer> results,
       AnswerPrinter failures) {
     int status = 0;
     for (int i = 0; i < statements.size() && (status == 0 || keepGoing); i++) {
@@ -154,7 +154,7 @@ final class QueryCommand implements Callable<Integer> {
           failures.print(failure);
           continue;
         }
-        results.print(answer);
+        results.accept(answer);
       } catch (DreyException e) {
         if (!OutputFailures.isClosedPipe(e)) {
           throw e;

@@ -8,12 +8,14 @@ import dev.drey.server.Gate;
 import dev.drey.server.Limits;
 import dev.drey.server.Server;
 import dev.drey.session.Catalog;
+import dev.drey.session.Workspace;
 import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -106,32 +108,39 @@ final class ServeCommand implements Callable<Integer> {
     String token = given.isEmpty() ? Gate.randomToken() : given;
     Gate gate = new Gate(token, address, hosts);
     Catalog databases = Catalog.open(catalog.toPath());
-    try (JobRunner runner = engine.newSharedRunner(maxRunning);
-        Server server =
-            Server.start(
-                address,
-                port,
-                gate,
-                limits,
-                language.newWorkspace(runner, databases),
-                failure -> console.report(failure, engine.verbose()))) {
-      console.tell(
-          "Serving %s from %s at %s"
-              .formatted(
-                  AnswerPrinter.count(databases.names().size(), "database", "databases"),
-                  catalog,
-                  server.url()));
-      console.tell(
-          given.isEmpty()
-              ? "Token: %s\nOpen %s#token=%s".formatted(token, server.url(), token)
-              : "The token is the value of DREY_TOKEN.");
-      if (!server.isOnLoopback()) {
-        console.warn(
-            "Other machines can connect, and traffic is not encrypted. Put a proxy with TLS in front.");
+    try (JobRunner runner = engine.newSharedRunner(maxRunning)) {
+      Workspace workspace = language.newWorkspace(runner, databases);
+      try (Server server =
+          Server.start(
+              address,
+              port,
+              gate,
+              limits,
+              workspace,
+              failure -> console.report(failure, engine.verbose()))) {
+        workspace.warmUp();
+        announce(server, databases, given.isEmpty() ? token : null);
+        server.awaitInterrupt();
       }
-      server.awaitInterrupt();
     }
     return 0;
+  }
+
+  private void announce(Server server, Catalog databases, @Nullable String madeToken) {
+    console.tell(
+        "Serving %s from %s at %s"
+            .formatted(
+                AnswerPrinter.count(databases.names().size(), "database", "databases"),
+                catalog,
+                server.url()));
+    console.tell(
+        madeToken != null
+            ? "Token: %s\nOpen %s#token=%s".formatted(madeToken, server.url(), madeToken)
+            : "The token is the value of DREY_TOKEN.");
+    if (!server.isOnLoopback()) {
+      console.warn(
+          "Other machines can connect, and traffic is not encrypted. Put a proxy with TLS in front.");
+    }
   }
 
   private static int within(String option, long value, int least, int most) {

@@ -11,6 +11,7 @@ import dev.drey.shell.Shell;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.CharacterCodingException;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +78,14 @@ final class ShellCommand implements Callable<Integer> {
   private int run(Connection connection, Format chosen, Map<String, @Nullable Object> values)
       throws IOException {
     Shell shell = new Shell(connection, console, chosen, values, engine.verbose());
-    return console.interactive()
-        ? new Prompt(shell, console).run(history.toPath())
-        : shell.runScript(keepGoing);
+    if (console.interactive()) {
+      return new Prompt(shell, console).run(history.toPath());
+    }
+    try {
+      return shell.runScript(keepGoing);
+    } catch (CharacterCodingException e) {
+      throw TextFiles.notUtf8("The input", e);
+    }
   }
 
   private String token() {
@@ -87,7 +93,8 @@ final class ShellCommand implements Callable<Integer> {
     if (token != null && !token.isEmpty()) {
       return token;
     }
-    char[] typed = console.interactive() ? System.console().readPassword("Token: ") : null;
+    var terminal = console.interactive() ? System.console() : null;
+    char[] typed = terminal == null ? null : terminal.readPassword("Token: ");
     if (typed == null) {
       throw ErrorKind.USAGE_ERROR.error("MissingToken", "Set DREY_TOKEN to the server's token.");
     }

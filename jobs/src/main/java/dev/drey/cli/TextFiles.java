@@ -26,7 +26,7 @@ final class TextFiles {
     } catch (FileNotFoundException e) {
       throw unreadable("There is no file %s.".formatted(name), e);
     } catch (CharacterCodingException e) {
-      throw unreadable("%s is not UTF-8 text. Save it as UTF-8.".formatted(name), e);
+      throw notUtf8(name, e);
     } catch (IOException e) {
       throw unreadable("Cannot read %s: %s".formatted(name, e.getMessage()), e);
     }
@@ -37,6 +37,10 @@ final class TextFiles {
     try (InputStream in = path.getFileSystem().open(path)) {
       return in.readAllBytes();
     }
+  }
+
+  static DreyException notUtf8(String name, CharacterCodingException cause) {
+    return unreadable(name + " is not UTF-8 text. Save it as UTF-8.", cause);
   }
 
   private static DreyException unreadable(String message, IOException cause) {

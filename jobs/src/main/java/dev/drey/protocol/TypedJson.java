@@ -134,11 +134,14 @@ public final class TypedJson {
 
   /** The value that {@code typed}, as {@link JsonReader} gives it, stands for. */
   static @Nullable Object read(@Nullable Object typed) {
-    if (!(typed instanceof Map<?, ?> fields && fields.get("$type") instanceof String type)) {
-      throw ErrorKind.USAGE_ERROR.error(
-          "InvalidJson", "A typed value looks like {\"$type\": \"Integer\", \"_value\": \"1\"}.");
+    if (typed instanceof Map<?, ?> fields && fields.get("$type") instanceof String type) {
+      return read(type, fields.get("_value"));
     }
-    Object value = fields.get("_value");
+    throw ErrorKind.USAGE_ERROR.error(
+        "InvalidJson", "A typed value looks like {\"$type\": \"Integer\", \"_value\": \"1\"}.");
+  }
+
+  private static @Nullable Object read(String type, @Nullable Object value) {
     try {
       return switch (type) {
         case "Null" -> null;

@@ -7,6 +7,7 @@ import dev.drey.error.ErrorKind;
 import dev.drey.load.ImportOptions;
 import dev.drey.load.Importer;
 import dev.drey.store.GraphStore;
+import java.io.IOException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -43,6 +44,19 @@ public final class Database {
    */
   public static Database at(
       Path path, JobRunner runner, ImportOptions options, Consumer<String> warnings) {
+    try {
+      path.getFileSystem();
+    } catch (IOException e) {
+      DreyException unreachable =
+          ErrorKind.STORE_ERROR.error(
+              "Unreachable", "Cannot reach %s: %s".formatted(path, e.getMessage()), e);
+      return new Database(
+          path.getName(),
+          () -> {
+            throw unreachable;
+          },
+          unreachable);
+    }
     if (GraphStore.isStore(path)) {
       return new Database(path.getName(), new Once(() -> GraphStore.open(path)), null);
     }

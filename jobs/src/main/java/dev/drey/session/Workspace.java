@@ -52,6 +52,13 @@ public final class Workspace {
     return new Session(this, find(database));
   }
 
+  /** Runs a small job, so that no client waits for Flink to start or for classes to load. */
+  public void warmUp() {
+    sessionOn(noDatabase)
+        .execute("UNWIND [1] AS i OPTIONAL MATCH (a)-->(b) RETURN i, count(b) ORDER BY i", Map.of())
+        .close();
+  }
+
   Database find(String name) {
     return name.equals(Catalog.SYSTEM) && catalog != null ? noDatabase : catalog().database(name);
   }

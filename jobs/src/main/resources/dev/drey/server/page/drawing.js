@@ -5,7 +5,7 @@ import {text} from './values.js';
 
 const MOST_VERTICES = 400;
 const MOST_EDGES = 1500;
-const MOST_NAMED_EDGES = 60;
+const MOST_NAMED_EDGES = 24;
 const RADIUS = 19;
 const CAPTION_KEYS = ['name', 'title', 'code', 'firstname', 'label'];
 
@@ -18,12 +18,14 @@ function captionOf({_properties: properties}) {
 }
 
 /** As much of a result as can be drawn. An end that the result lacks is a blank vertex. */
-function drawable({vertices, edges}) {
+function drawable({vertices, edges}, labelCounts) {
   const nodes = new Map();
   function nodeFor(id) {
     if (!nodes.has(id) && nodes.size < MOST_VERTICES) {
       const value = vertices.get(id) ?? {_labels: [], _properties: {}};
-      nodes.set(id, {id, value, label: value._labels[0], caption: captionOf(value), degree: 0});
+      // Of several labels, the rarest says most.
+      const label = d3.least(value._labels, (name) => labelCounts.get(name) ?? 0);
+      nodes.set(id, {id, value, label, caption: captionOf(value), degree: 0});
     }
     return nodes.get(id);
   }
@@ -69,16 +71,20 @@ function curveOf({source, target, lane}) {
   };
 }
 
+/** Spreads the graph out until it untangles, then draws it together so that it shows larger. */
 function layOut(nodes, links, aspect) {
-  const simulation = d3.forceSimulation(nodes)
-    .force('link', d3.forceLink(links)
-      .distance(({source, target}) => 100 + 4 * Math.sqrt(source.degree + target.degree)))
-    .force('charge', d3.forceManyBody().strength(links.length ? -620 : -260))
-    .force('collide', d3.forceCollide(RADIUS + 14))
-    .force('x', d3.forceX().strength(0.06 / aspect))
-    .force('y', d3.forceY().strength(0.06 * aspect))
-    .stop();
-  simulation.tick(300);
+  // Edges whose names are shown need room for them.
+  const shortest = links.length > MOST_NAMED_EDGES ? 68 : 115;
+  const simulation = d3.forceSimulation(nodes).stop().force('link', d3.forceLink(links)
+    .distance(({source, target}) => shortest + 4 * Math.sqrt(source.degree + target.degree)));
+  simulation.force('charge', d3.forceManyBody().strength(-900))
+    .force('x', d3.forceX().strength(0.03 / aspect))
+    .force('y', d3.forceY().strength(0.03 * aspect))
+    .tick(150);
+  simulation.force('charge').strength(-320);
+  simulation.force('x').strength(0.08 / aspect);
+  simulation.force('y').strength(0.08 * aspect);
+  simulation.force('collide', d3.forceCollide(RADIUS + 13)).alpha(0.6).tick(200);
 }
 
 function inspect(panel, {value, label}) {
@@ -104,14 +110,15 @@ function drawEdges(scene, links) {
   const edges = scene.append('g').selectAll().data(links).join('g').attr('class', 'edge');
   edges.append('path').attr('class', 'grip');
   edges.append('path').attr('marker-end', 'url(#arrow)');
-  if (links.length <= MOST_NAMED_EDGES) {
-    edges.append('text').attr('class', 'halo').attr('dy', 3).text((link) => link.value._type);
-  }
+  // In a crowd, an edge shows its type only while it is pointed at.
+  edges.append('text').attr('class', links.length > MOST_NAMED_EDGES ? 'halo shy' : 'halo')
+    .attr('dy', 3).text((link) => link.value._type);
   return edges;
 }
 
 function drawVertices(scene, nodes) {
-  const fits = (node) => node.caption.length <= 4;
+  const wordy = new Set(nodes.filter(({caption}) => caption.length > 4).map(({label}) => label));
+  const fits = (node) => !wordy.has(node.label);
   const vertices = scene.append('g').selectAll().data(nodes).join('g').attr('class', 'vertex');
   vertices.append('circle').attr('r', RADIUS).attr('fill', (node) => colourOf(node.label));
   vertices.append('text').text((node) => node.caption)
@@ -120,11 +127,11 @@ function drawVertices(scene, nodes) {
   return vertices;
 }
 
-export function showDrawing(view, found) {
-  const {nodes, links} = drawable(found);
+export function showDrawing(view, found, schema) {
+  const {nodes, links} = drawable(found, new Map(schema?.labels.map(({name, count}) => [name, count])));
   const svg = d3.create('svg').attr('role', 'img').attr('aria-label', 'The result as a graph');
   svg.append('marker').attr('id', 'arrow').attr('viewBox', '0 -4 9 8').attr('refX', 7)
-    .attr('markerWidth', 7).attr('markerHeight', 7).attr('orient', 'auto')
+    .attr('markerUnits', 'userSpaceOnUse').attr('markerWidth', 7.5).attr('markerHeight', 7.5).attr('orient', 'auto')
     .append('path').attr('d', 'M0,-3.500L9,0L0,3.500z');
   const scene = svg.append('g');
   const edges = drawEdges(scene, links);
@@ -145,8 +152,9 @@ export function showDrawing(view, found) {
   const zoom = d3.zoom().scaleExtent([0.05, 4]).on('zoom', ({transform}) => scene.attr('transform', transform));
   function fit() {
     const {x, y, width, height} = scene.node().getBBox();
-    const scale = Math.min(1.4, (view.clientWidth - 60) / width, (view.clientHeight - 70) / height);
-    svg.call(zoom.transform, d3.zoomIdentity.translate(view.clientWidth / 2, view.clientHeight / 2 + 14)
+    const room = Math.max(200, inspector.hidden ? view.clientWidth : inspector.offsetLeft);
+    const scale = Math.min(1.4, (room - 60) / width, (view.clientHeight - 70) / height);
+    svg.call(zoom.transform, d3.zoomIdentity.translate(room / 2, view.clientHeight / 2 + 14)
       .scale(scale).translate(-x - width / 2, -y - height / 2));
   }
 
@@ -161,7 +169,8 @@ export function showDrawing(view, found) {
     const touching = new Set(links.filter(({source, target}) => source === node || target === node));
     const near = new Set([node, ...[...touching].flatMap(({source, target}) => [source, target])]);
     vertices.classed('faded', (other) => touching.size > 0 && !near.has(other));
-    edges.classed('faded', (link) => touching.size > 0 && !touching.has(link));
+    edges.classed('faded', (link) => touching.size > 0 && !touching.has(link))
+      .classed('lit', (link) => touching.has(link));
   }
 
   svg.call(zoom).on('click', (event) => choose(event, null));
@@ -174,7 +183,7 @@ export function showDrawing(view, found) {
       place();
     }));
 
-  layOut(nodes, links, Math.min(2, view.clientWidth / view.clientHeight));
+  layOut(nodes, links, Math.min(1.7, view.clientWidth / view.clientHeight));
   place();
   fit();
 }

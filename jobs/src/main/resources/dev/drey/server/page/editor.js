@@ -14,16 +14,16 @@ const TOKEN = new RegExp([
   /(?<parameter>\$[\p{L}\p{N}_]+)/u,
   /(?<label>(?<=:)(?:[\p{L}_][\p{L}\p{N}_]*|`[^`]*`))/u,
   /(?<number>\d+(?:\.\d+)?)/,
-  /(?<word>\.?[\p{L}_][\p{L}\p{N}_]*|`[^`]*`)/u,
+  /(?<word>\.?[\p{L}_][\p{L}\p{N}_]*(?::(?= ))?|`[^`]*`)/u,
   /[^]/,
 ].map((part) => part.source).join('|'), 'gu');
 
 function kindOf(token) {
   if (KEYWORDS.has(token[0].toUpperCase()) && token.groups.word) return 'keyword';
-  return Object.keys(token.groups).find((group) => token.groups[group]) ?? '';
+  return Object.keys(token.groups).find((group) => token.groups[group] && group !== 'word') ?? '';
 }
 
-/** A statement as coloured spans, with the token that holds the offset {@code fault} marked. */
+/** A statement as coloured spans, with the token that holds the offset `fault` marked. */
 export function coloured(statement, fault = -1) {
   // The added space gives a fault at the very end something to mark, and a last line its height.
   return [...`${statement} `.matchAll(TOKEN)].map((token) => {

@@ -36,7 +36,7 @@ function report(failure) {
   if (failure.position) editor.mark(failure.position);
 }
 
-/** Reads the catalog and the schema again, and goes to {@code wanted} if it exists. */
+/** Reads the catalog and the schema again, and goes to `wanted` if it exists. */
 async function refresh(wanted) {
   const before = JSON.stringify(schema);
   databases = await databaseNames();
@@ -64,7 +64,8 @@ function viewsOf({data, queryPlan, profiledQueryPlan}) {
   const view = byId('view');
   const found = elementsIn(data.values);
   const table = data.fields.length > 0 && !queryPlan && ['Table', () => showTable(view, data)];
-  const drawing = found.vertices.size + found.edges.size > 0 && ['Graph', () => showDrawing(view, found)];
+  const drawing = found.vertices.size + found.edges.size > 0
+    && ['Graph', () => showDrawing(view, found, schema)];
   const plan = queryPlan ?? profiledQueryPlan;
   return [
     plan && ['Plan', () => showPlan(view, plan, !queryPlan)],
@@ -125,7 +126,7 @@ async function perform(work) {
   }
 }
 
-/** Runs what is in the box. A {@code mode} goes on a line of its own, so that columns stay true. */
+/** Runs what is in the box. A `mode` goes on a line of its own, so that columns stay true. */
 function run(mode) {
   if (!editor.text.trim()) return;
   const statement = mode

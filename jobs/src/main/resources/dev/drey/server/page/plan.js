@@ -5,12 +5,12 @@ import {element, grouped} from './dom.js';
 const INDENT = 22;
 
 /**
- * The operators from the top down. An operator's last input stays in its column, so that a chain
- * is one straight line; {@code passing} are the columns of lines on their way to later operators.
+ * The operators from the top down. An operator's first input stays in its column, so that a chain
+ * is one straight line; `passing` are the columns of lines on their way to later operators.
  */
 function flatten(operator, depth = 0, passing = [], link = 'none') {
   const last = operator.children.length - 1;
-  return [{operator, depth, passing, link}, ...operator.children.flatMap((child, i) => i === last
+  return [{operator, depth, passing, link}, ...operator.children.toReversed().flatMap((child, i) => i === last
     ? flatten(child, depth, passing, 'above')
     : flatten(child, depth + 1, [...passing, depth], 'left'))];
 }

@@ -1,29 +1,38 @@
 // A result as a table, and as a CSV file.
 
 import {element, grouped} from './dom.js';
+import {coloured} from './editor.js';
 import {isNumber, text} from './values.js';
 
-const ROWS_AT_ONCE = 500;
+const ROWS_AT_ONCE = 200;
+const LONGEST_COLOURED = 2000;
+
+/** Vertices, edges and collections are written as Cypher, and coloured like it. */
+function shown(value) {
+  const content = text(value);
+  const composite = value._value !== null && typeof value._value === 'object';
+  return composite && content.length < LONGEST_COLOURED ? coloured(content) : content;
+}
 
 export function showTable(view, {fields, values}) {
   const numeric = fields.map((_, i) => values.some((row) => isNumber(row[i]))
     && values.every((row) => isNumber(row[i]) || row[i].$type === 'Null'));
   const side = (i) => numeric[i] ? 'right' : '';
   const cell = (value, i) =>
-    element('td', {class: `${side(i)} ${value.$type === 'Null' ? 'absent' : ''}`}, text(value));
+    element('td', {class: `${side(i)} ${value.$type === 'Null' ? 'absent' : ''}`}, shown(value));
 
   const body = element('tbody');
   const more = element('button', {class: 'more', click: addRows});
   function addRows() {
-    const shown = body.childElementCount;
-    body.append(...values.slice(shown, shown + ROWS_AT_ONCE).map((row, i) => element('tr', {},
-      element('td', {class: 'position right'}, String(shown + i + 1)), row.map(cell))));
+    const first = body.childElementCount;
+    body.append(...values.slice(first, first + ROWS_AT_ONCE).map((row, i) => element('tr', {},
+      element('td', {class: 'position right'}, String(first + i + 1)), row.map(cell))));
     const left = values.length - body.childElementCount;
     more.hidden = left === 0;
     more.textContent = `Show more (${grouped(left)} left)`;
   }
   addRows();
-  const header = element('tr', {}, element('th'),
+  const header = element('tr', {}, element('th', {class: 'position'}),
     fields.map((field, i) => element('th', {class: side(i)}, field)));
   view.replaceChildren(element('table', {}, element('thead', {}, header), body), more);
 }
