@@ -41,8 +41,7 @@ record PlainWriter(Census census, boolean ownIds) implements LayoutWriter {
     csv.row(
         Stream.concat(
                 roles,
-                slots.stream()
-                    .map(slot -> isPlain(slot, slots, part) ? slot.key() : slot.declaration()))
+                slots.stream().map(slot -> isPlain(slot, slots) ? slot.key() : slot.declaration()))
             .toList());
     return element -> {
       if (element.type() == null) {
@@ -72,7 +71,7 @@ record PlainWriter(Census census, boolean ownIds) implements LayoutWriter {
     return ownIds ? graph.property(Ids.table(vertex), ID).get(Ids.row(vertex)) : (Object) vertex;
   }
 
-  private boolean isPlain(Slot slot, List<Slot> all, Part part) {
+  private boolean isPlain(Slot slot, List<Slot> all) {
     String key = slot.key();
     return !slot.list()
         && INFERRED.contains(slot.type())

@@ -55,6 +55,14 @@ class EncodedFilesTest {
   }
 
   @Test
+  void aStrayByteSpoilsNothingAroundIt() throws IOException {
+    byte[] nodes = "id,name\n1,Zo? Müller-Lüß\n".getBytes(StandardCharsets.UTF_8);
+    nodes[12] = (byte) 'ë';
+
+    assertThat(read(nodes, null)).contains("({id: 1, name: 'Zoë Müller-Lüß'})").hasSize(2);
+  }
+
+  @Test
   void otherCodePagesMustBeNamed() throws IOException {
     byte[] cyrillic = "id,name\n1,Белка\n".getBytes(Charset.forName("windows-1251"));
 

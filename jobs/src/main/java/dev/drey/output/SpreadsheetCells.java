@@ -12,19 +12,24 @@ final class SpreadsheetCells {
   /** Text that would lose its leading zeros or last digits, or turn into a power of ten. */
   private static final Pattern CODE = Pattern.compile("0\\d+|\\d{16,}|\\d+[eE]\\d+");
 
+  /** Where semicolons part the fields, a spreadsheet ignores our quotes and starts a cell here. */
+  private static final Pattern INNER_FORMULA = Pattern.compile("[;\\r\\n](?=[ \"]*+[-=+@])");
+
   private SpreadsheetCells() {}
 
   static @Nullable Object safe(@Nullable Object value) {
-    boolean endangered;
     if (value instanceof Long integer) {
-      endangered = integer >= FIRST_ROUNDED_INTEGER || integer <= -FIRST_ROUNDED_INTEGER;
+      return integer >= FIRST_ROUNDED_INTEGER || integer <= -FIRST_ROUNDED_INTEGER
+          ? "'" + integer
+          : value;
     } else if (value == null || (value instanceof Double real && Double.isFinite(real))) {
-      endangered = false;
-    } else {
-      String text = ValueText.plain(value);
-      endangered = startsFormula(text) || CODE.matcher(text).matches();
+      return value;
     }
-    return endangered ? "'" + ValueText.plain(value) : value;
+    String text = ValueText.plain(value);
+    String safe =
+        (startsFormula(text) || CODE.matcher(text).matches() ? "'" : "")
+            + INNER_FORMULA.matcher(text).replaceAll("$0'");
+    return safe.length() == text.length() ? value : safe;
   }
 
   private static boolean startsFormula(String text) {

@@ -147,7 +147,7 @@ public record CellFormat(
 
   private @Nullable Object number(String text, char mark) {
     return type == ValueType.INTEGER
-        ? Numbers.integer(text, mark)
+        ? Numbers.integer(Numbers.withoutZeroFraction(text, mark), mark)
         : (Object) Numbers.real(text, mark);
   }
 

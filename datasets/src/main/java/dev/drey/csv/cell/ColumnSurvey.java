@@ -138,7 +138,7 @@ public final class ColumnSurvey implements Serializable {
     return fitting == 0 && (sawCode || (fields > 100 && typedFields * 4 < fields));
   }
 
-  /** Whether all fields are integers that print as they are written. */
+  /** Whether all fields are integers that print as they are written, but perhaps for a ".0". */
   public boolean holdsOnlyIntegers() {
     return onlyCanonicalIntegers;
   }
@@ -246,7 +246,8 @@ public final class ColumnSurvey implements Serializable {
 
   private void narrow(String text, long origin) {
     fields++;
-    onlyCanonicalIntegers = false;
+    onlyCanonicalIntegers =
+        onlyCanonicalIntegers && Numbers.canonical(Numbers.withoutZeroFraction(text, '.')) != null;
     int fits = mayBeTyped(text) ? readingsOf(text, origin) : 0;
     typedFields += fits == 0 ? 0 : 1;
     fitting &= fits;

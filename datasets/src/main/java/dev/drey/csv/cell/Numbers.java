@@ -37,6 +37,14 @@ public final class Numbers {
     return plain == null ? null : parseLong(plain);
   }
 
+  /** Data frames write 12 as 12.0 as soon as its column has a gap. */
+  static String withoutZeroFraction(String text, char mark) {
+    int end = text.length() - 2;
+    return end > 0 && text.charAt(end) == mark && text.charAt(end + 1) == '0'
+        ? text.substring(0, end)
+        : text;
+  }
+
   static @Nullable Double real(String text, char mark) {
     String plain = normalised(text, mark);
     if (plain == null) {

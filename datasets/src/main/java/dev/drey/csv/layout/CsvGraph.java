@@ -51,15 +51,14 @@ public record CsvGraph(
       return of(
           "LDBC SNB", cut(new SnbLayout(options, findings).read(files), scanning), input, findings);
     }
-    Grouping grouping = new Grouping(search, findings);
-    List<Sheet> sheets =
-        options.namesFiles() ? grouping.named(input, options) : grouping.found(files);
+    SheetFinder finder = new SheetFinder(search, findings);
+    List<Sheet> sheets = options.namesFiles() ? finder.named(input, options) : finder.found(files);
     if (sheets.isEmpty()) {
       throw ErrorKind.DATA_ERROR.error(
           "NoGraph",
           "%s is not a store, and holds no file of vertices or edges.".formatted(source.getPath()));
     }
-    Header.Style style = Grouping.commonStyle(sheets);
+    Header.Style style = SheetFinder.commonStyle(sheets);
     List<CsvTable> tables =
         switch (style) {
           case NEO4J ->

@@ -29,17 +29,18 @@ final class GradoopLayout {
   private GradoopLayout() {}
 
   static boolean fits(List<FileStart> files) {
+    List<String> rows = firstLines(files, Set.of("vertices", "edges"));
+    return firstLines(files, Set.of("metadata")).stream().anyMatch(line -> line.contains(";"))
+        && (rows.isEmpty()
+            ? files.stream().noneMatch(file -> role(file).isEmpty())
+            : rows.stream().anyMatch(line -> line.matches("(?s)\\p{XDigit}{24};.*")));
+  }
+
+  private static List<String> firstLines(List<FileStart> files, Set<String> roles) {
     return files.stream()
-            .anyMatch(
-                file ->
-                    role(file).equals("metadata")
-                        && file.lines()
-                            .get(0)
-                            .text()
-                            .matches("([gve];)?([^;\\\\]|\\\\.)*+;[^;]*+(.*:.*)?"))
-        && files.stream()
-            .filter(file -> Set.of("vertices", "edges").contains(role(file)))
-            .allMatch(file -> file.lines().get(0).text().matches("(?s)\\p{XDigit}+;.*"));
+        .filter(file -> roles.contains(role(file)))
+        .map(file -> file.lines().get(0).text())
+        .toList();
   }
 
   static List<CsvTable> read(List<FileStart> files, Findings findings) {

@@ -152,6 +152,8 @@ public final class InputFiles {
       names.add(name);
       if (!start.lines().isEmpty()) {
         files.add(start);
+      } else if (!FileNames.isPart(start.file())) {
+        findings.warnings.add(name + " is empty.");
       }
       return;
     } else if (depth > MAX_DEPTH) {

@@ -71,7 +71,9 @@ final class PlainLayout {
         (vertices.isEmpty() ? tables : vertices)
             .stream().flatMap(Surveyed::keys).allMatch(ColumnSurvey::holdsOnlyIntegers);
     ValueType idType =
-        (options.idType() == null ? integers : isInteger()) ? ValueType.INTEGER : ValueType.STRING;
+        (options.idType() == null ? integers : options.idType() == ReadOptions.IdType.INTEGER)
+            ? ValueType.INTEGER
+            : ValueType.STRING;
     boolean severalKinds =
         vertices.stream().map(table -> table.sheet().name()).distinct().count() > 1;
     List<CsvTable> read = new ArrayList<>();
@@ -82,8 +84,8 @@ final class PlainLayout {
           new CsvTable(
               table.splits(),
               ends == null
-                  ? vertices(table, properties, severalKinds)
-                  : edges(table, ends, properties, vertices.isEmpty() ? idType : null)));
+                  ? vertices(table, properties, idType, severalKinds)
+                  : edges(table, ends, properties, idType, vertices.isEmpty())));
     }
     return read;
   }
@@ -113,7 +115,8 @@ final class PlainLayout {
         .toList();
   }
 
-  private ColumnMapping vertices(Surveyed table, PropertyColumns properties, boolean severalKinds) {
+  private ColumnMapping vertices(
+      Surveyed table, PropertyColumns properties, ValueType idType, boolean severalKinds) {
     Sheet sheet = table.sheet();
     int naming = table.roles().naming();
     Set<String> fixed =
@@ -125,13 +128,17 @@ final class PlainLayout {
     return ColumnMapping.of(
         table.columns().size(),
         new ColumnMapping.Vertices(
-            key(table.roles().id()), labels, properties, VertexRecord.Role.WHOLE));
+            key(table.roles().id(), idType), labels, properties, VertexRecord.Role.WHOLE));
   }
 
   private ColumnMapping edges(
-      Surveyed table, Ends ends, PropertyColumns properties, @Nullable ValueType endsAs) {
+      Surveyed table,
+      Ends ends,
+      PropertyColumns properties,
+      ValueType idType,
+      boolean impliesVertices) {
     Sheet sheet = table.sheet();
-    boolean nameIsOfTheGraph = endsAs != null || table.roles().naming() >= 0;
+    boolean nameIsOfTheGraph = impliesVertices || table.roles().naming() >= 0;
     String type =
         Objects.requireNonNullElse(
             sheet.givenType(),
@@ -139,21 +146,18 @@ final class PlainLayout {
     ColumnMapping.Edges edge =
         new ColumnMapping.Edges(
             null,
-            key(ends.source()),
-            key(ends.target()),
+            key(ends.source(), idType),
+            key(ends.target(), idType),
             type,
             table.roles().naming(),
             properties,
             false);
-    return new ColumnMapping(table.columns().size(), null, List.of(edge), endsAs);
+    return new ColumnMapping(
+        table.columns().size(), null, List.of(edge), impliesVertices ? idType : null);
   }
 
-  private KeyColumns key(int column) {
-    return KeyColumns.of("", column, isInteger());
-  }
-
-  private boolean isInteger() {
-    return options.idType() == ReadOptions.IdType.INTEGER;
+  private static KeyColumns key(int column, ValueType idType) {
+    return KeyColumns.of("", column, idType == ValueType.INTEGER);
   }
 
   private PropertyColumns properties(Surveyed table, ValueType idType) {

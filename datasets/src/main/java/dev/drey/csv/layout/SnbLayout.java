@@ -224,12 +224,17 @@ final class SnbLayout {
     if (ends.size() < 2) {
       throw header.error("there are no columns for the two ends");
     }
-    KeyColumns source =
-        KeyColumns.of(SnbSchema.entity(name.get(0)).orElseThrow(), ends.get(0), true);
+    boolean swapped =
+        names(header, ends.get(0), name.get(2))
+            && names(header, ends.get(1), name.get(0))
+            && !name.get(0).equalsIgnoreCase(name.get(2));
+    int from = ends.get(swapped ? 1 : 0);
+    int to = ends.get(swapped ? 0 : 1);
+    KeyColumns source = KeyColumns.of(SnbSchema.entity(name.get(0)).orElseThrow(), from, true);
     Optional<String> target = SnbSchema.entity(name.get(2));
     if (target.isEmpty()) {
       PropertyColumns item =
-          new PropertyColumns(List.of(list(ends.get(1), name.get(1), Dialect.NONE)), false);
+          new PropertyColumns(List.of(list(to, name.get(1), Dialect.NONE)), false);
       return ColumnMapping.of(
           width, new Vertices(source, LabelColumns.of(Set.of()), item, VertexRecord.Role.ADDITION));
     }
@@ -243,11 +248,15 @@ final class SnbLayout {
         new Edges(
             null,
             source,
-            KeyColumns.of(target.get(), ends.get(1), true),
+            KeyColumns.of(target.get(), to, true),
             FileNames.type(name.get(1)),
             -1,
             header.properties(entries, false),
             false));
+  }
+
+  private static boolean names(Header header, int column, String entity) {
+    return header.cells().get(column).replace(".", "").equalsIgnoreCase(entity + "id");
   }
 
   private static Entry list(int column, String name, char delimiter) {

@@ -109,6 +109,9 @@ public record ColumnMapping(
     long origin = context.origin();
     if (vertex != null) {
       Key key = vertex.key() == null ? new Key("no id", origin) : vertex.key().read(row, "id");
+      if (key.id() instanceof String id && id.equalsIgnoreCase("total")) {
+        context.warn("totals", "this looks like a row of totals, but is read as a vertex");
+      }
       out.accept(
           new VertexRecord(
               key,

@@ -153,8 +153,8 @@ public record GradoopMapping(boolean ofVertices, Map<String, Schema> schemas)
     if (fields.size() != declared && !text.isEmpty() && !(declared == 0 && text.isBlank())) {
       throw new BadValue(
           "RaggedRow",
-          "the row has %d values, but metadata.csv declares %d: %s"
-              .formatted(fields.size(), declared, BadValue.show(text)));
+          "metadata.csv declares %d values, but the row has %d: %s"
+              .formatted(declared, fields.size(), BadValue.show(text)));
     }
     @Nullable Object[] values = new Object[declared];
     for (int i = 0; i < Math.min(declared, fields.size()); i++) {

@@ -2,8 +2,10 @@ package dev.drey.csv.text;
 
 import dev.drey.csv.cell.BadValue;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -131,7 +133,7 @@ public final class Row {
     if (text != null) {
       return text;
     }
-    text = new String(bytes, start, length, WINDOWS_1252);
+    text = mended(start, length);
     if (split.file().charset() != null || NOT_WESTERN.matcher(text).find()) {
       throw new BadValue(
           "BadEncoding",
@@ -139,6 +141,21 @@ public final class Row {
     }
     guessed = text;
     return text;
+  }
+
+  /** Windows-1252, unless most of the accents are good UTF-8 and only stray ones are not. */
+  private String mended(int start, int length) {
+    ByteBuffer in = ByteBuffer.wrap(bytes, start, length);
+    CharBuffer out = CharBuffer.allocate(length);
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    int strays = 0;
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+      strays++;
+    }
+    String text = out.flip().toString();
+    long accents = text.chars().filter(character -> character > 127).count();
+    return accents > 2L * strays ? text : new String(bytes, start, length, WINDOWS_1252);
   }
 
   private String unescape(String text) {

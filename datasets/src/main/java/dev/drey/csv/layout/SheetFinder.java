@@ -16,11 +16,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Gathers files into tables, and gives those without a header the one that belongs to them. */
-final class Grouping {
+final class SheetFinder {
   private final HeaderSearch search;
   private final Findings findings;
 
-  Grouping(HeaderSearch search, Findings findings) {
+  SheetFinder(HeaderSearch search, Findings findings) {
     this.search = search;
     this.findings = findings;
   }
@@ -178,7 +178,11 @@ final class Grouping {
       findings.warnings.add(name + " is not read, because it holds no table of vertices or edges.");
       return;
     }
-    Line first = file.lines().get(0);
+    Line first =
+        file.lines().stream()
+            .filter(line -> !line.isComment())
+            .findFirst()
+            .orElse(file.lines().get(0));
     throw file.file()
         .error(
             first.number(),
