@@ -85,6 +85,7 @@ public final class PlanCompiler {
 
   /** The rows of a plan, holding at least {@code needed}. */
   public Flow compile(PhysicalPlan plan, Set<Variable> needed) {
+    plan.require(needed);
     return operator(plan, needed).then(stages.countRows(plan));
   }
 
@@ -158,15 +159,14 @@ public final class PlanCompiler {
     Set<Variable> fromLeft = StageCompiler.carried(plan, needed);
     Set<Variable> fromRight = new TreeSet<>(needed);
     fromRight.removeAll(fromLeft);
-    if (join.correlated()) {
-      fromLeft.addAll(StageCompiler.carried(plan, rightPlan.variables()));
-    }
+    fromLeft.addAll(join.arguments());
+    boolean correlated = !join.arguments().isEmpty();
     Rows left = joinSide(plan, leftPlan, join.leftKeys(), fromLeft);
-    if (join.correlated()) {
+    if (correlated) {
       arguments.push(left);
     }
     Rows right = joinSide(plan, rightPlan, join.rightKeys(), fromRight);
-    if (join.correlated()) {
+    if (correlated) {
       arguments.pop();
     }
     return join.leftKeys().isEmpty()

@@ -52,10 +52,12 @@ final class StageCompiler {
   /** What an operator's first input must give for the operator to give {@code needed}. */
   static Set<Variable> neededBelow(PhysicalPlan plan, Set<Variable> needed) {
     Set<Variable> below = Exprs.freeVariables(plan.operator().reads());
-    if (!(plan.operator() instanceof Aggregate)) {
-      below.addAll(needed);
+    if (plan.operator() instanceof Project) {
+      below.removeAll(plan.operator().declares());
     }
-    below.retainAll(plan.input().variables());
+    if (!(plan.operator() instanceof Aggregate)) {
+      below.addAll(carried(plan, needed));
+    }
     return below;
   }
 
@@ -139,13 +141,14 @@ final class StageCompiler {
       return List.of(
           new SubqueryStage(nestedChain(inner, Exprs.freeVariables(result.reads())), result));
     }
-    List<Stage> chain = nestedChain(inner, needed);
     List<Variable> own =
         needed.stream().filter(variable -> !plan.input().variables().contains(variable)).toList();
+    List<Stage> chain = nestedChain(inner, Set.copyOf(own));
     return nested.optional() ? List.of(new OptionalStage(chain, own)) : chain;
   }
 
   private List<Stage> nestedChain(PhysicalPlan plan, Set<Variable> needed) {
+    plan.require(needed);
     if (plan.operator() instanceof Argument) {
       return new ArrayList<>();
     }

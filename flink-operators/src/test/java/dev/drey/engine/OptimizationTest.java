@@ -125,9 +125,9 @@ class OptimizationTest {
         Arguments.of(
             Optimization.BULK_FETCH,
             Setup.CLUSTER,
-            "(?s)Expand.*AS _fetched",
-            "MATCH (p:Person {age: 1})-[:KNOWS]->()-[:KNOWS]->()-[:KNOWS]->(q) RETURN p.name, q",
-            "MATCH (t:Town)<-[:LIVES_IN]-(q) RETURN t.k, q"));
+            "(?s)Cross.*AS _fetched",
+            "MATCH (p:Person {age: 1}), (q:Person {age: 2}) RETURN p.name, q",
+            "MATCH (t:Town), (q:Person {age: 2}) RETURN t.k, q"));
   }
 
   @ParameterizedTest(name = "{0} {1}")

@@ -18,9 +18,9 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Runs the files in {@code src/test/resources/queries}, each on a MiniCluster with replicated and
- * with partitioned edges. {@code -Dqueries=name} picks files by name. A file is a series of
- * sections:
+ * Runs the files in {@code src/test/resources/queries}, each on the collection executor and on a
+ * cluster, with replicated and with partitioned edges. {@code -Dqueries=name} picks files by name.
+ * A file is a series of sections:
  *
  * <pre>
  * --- graph                         statements that make the graph for the tests that follow
@@ -49,7 +49,7 @@ class QueryFilesTest {
                   each -> each.getFileName().toString().contains(System.getProperty("queries", "")))
               .sorted()
               .toList()) {
-        for (Setup setup : List.of(Setup.CLUSTER, Setup.CLUSTER_PARTITIONED)) {
+        for (Setup setup : Setup.values()) {
           containers.add(
               DynamicContainer.dynamicContainer(
                   file.getFileName() + " " + setup, tests(sections(file), setup)));

@@ -33,8 +33,14 @@ final class SubqueryPlanner {
    * A planned subquery and the rows that it is for.
    *
    * @param keys what the two are joined on
+   * @param arguments what is shipped from the outer rows to the subquery
    */
-  private record Planned(PhysicalPlan outer, PhysicalPlan inner, List<Variable> keys, Way way) {}
+  private record Planned(
+      PhysicalPlan outer,
+      PhysicalPlan inner,
+      List<Variable> keys,
+      List<Variable> arguments,
+      Way way) {}
 
   private enum Way {
     NESTED,
@@ -147,7 +153,7 @@ final class SubqueryPlanner {
     if (inner.chainStart().operator() instanceof Operator.Argument
         && context.allows(Optimization.NESTED_SUBQUERIES)) {
       // Numbering also parts the rows that a weight stands for, which each need their own draw.
-      return new Planned(isVolatile ? numbered : outer, inner, List.of(), Way.NESTED);
+      return new Planned(isVolatile ? numbered : outer, inner, List.of(), List.of(), Way.NESTED);
     }
     if (!isVolatile && context.allows(Optimization.DECORRELATION) && isOneEdge(subquery, imports)) {
       // What the pattern shows about the outer vertices holds for its matches only.
@@ -162,9 +168,10 @@ final class SubqueryPlanner {
           outer,
           new ClausePlanner(apart, null).plan(subquery, demand.plus(imports)),
           List.copyOf(imports),
+          List.of(),
           Way.DECORRELATED);
     }
-    return new Planned(numbered, inner, List.of(scope.row()), Way.NUMBERED);
+    return new Planned(numbered, inner, List.of(scope.row()), scope.variables(), Way.NUMBERED);
   }
 
   private static boolean isOneEdge(LogicalPlan subquery, Set<Variable> imports) {
@@ -193,7 +200,7 @@ final class SubqueryPlanner {
         Costs.joinStrategy(
             planned.outer.rows(), inner.rows(), outer, context.settings().parallelism());
     return PhysicalPlan.combine(
-        new Operator.Join(keys, keys, strategy, outer, planned.way == Way.NUMBERED),
+        new Operator.Join(keys, keys, strategy, outer, planned.arguments),
         List.of(planned.outer, inner),
         rows);
   }
@@ -206,7 +213,7 @@ final class SubqueryPlanner {
     JoinStrategy strategy =
         left.rows() < right.rows() ? JoinStrategy.BROADCAST_LEFT : JoinStrategy.BROADCAST_RIGHT;
     return PhysicalPlan.combine(
-        new Operator.Join(List.of(), List.of(), strategy, false, false),
+        new Operator.Join(List.of(), List.of(), strategy, false, List.of()),
         List.of(left, right),
         left.rows() * right.rows());
   }

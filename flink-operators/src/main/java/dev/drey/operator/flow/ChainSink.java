@@ -30,8 +30,9 @@ final class ChainSink extends RichOutputFormat<Embedding> {
   @Override
   public void configure(Configuration unused) {}
 
+  // The collection executor calls only this form, and the newer one leads here too.
   @Override
-  public void open(InitializationContext unused) {
+  public void open(int task, int tasks) {
     reader = new RowReader(layout);
     chain = new RunningChain(plan, getRuntimeContext());
     chain.begin(null);

@@ -27,9 +27,7 @@ public final class EmbeddingType extends TypeInformation<Embedding>
 
   @Override
   public TypeComparator<Embedding> createComparator(boolean ascending, ExecutionConfig config) {
-    if (!ascending) {
-      throw new IllegalArgumentException("A descending order belongs in the key's bytes");
-    }
+    // A descending order is in the key's bytes. The collection executor passes false for grouping.
     return new EmbeddingComparator();
   }
 

@@ -80,6 +80,13 @@ public final class Estimator {
     return hop.legs(schema).stream().mapToLong(leg -> leg.table().count()).sum();
   }
 
+  /** How many vertices have an edge that a hop can follow. */
+  public double starts(Hop hop) {
+    return schema == null
+        ? vertices(hop.from())
+        : hop.legs(schema).stream().mapToLong(leg -> leg.near().distinct()).sum();
+  }
+
   /**
    * How many times more pairs of edges meet at the vertices of two hops than even degrees would
    * give: a vertex that is reached over an edge is more likely to be one with many.

@@ -50,7 +50,7 @@ final class Joins {
     return combine(
             hot.map(split -> split.copyRows(left)).orElse(left),
             hot.map(split -> split.spreadEdges(right)).orElse(right),
-            new Operator.Join(keys, keys, strategy, false, false),
+            new Operator.Join(keys, keys, strategy, false, List.of()),
             rows)
         .filtered(pattern);
   }
@@ -62,7 +62,7 @@ final class Joins {
     List<Expr> leftKeys = keys.stream().map(ValueKey::left).toList();
     List<Expr> rightKeys = keys.stream().map(ValueKey::right).toList();
     Operator.Join join =
-        new Operator.Join(leftKeys, rightKeys, strategy(left, right), false, false);
+        new Operator.Join(leftKeys, rightKeys, strategy(left, right), false, List.of());
     Partial joined =
         combine(
             withoutNulls(left, leftKeys),

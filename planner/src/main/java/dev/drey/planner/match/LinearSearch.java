@@ -180,7 +180,12 @@ final class LinearSearch {
       return Optional.empty();
     }
     Partial edges = leaves.edges(link);
-    double anchors = Math.min(edges.rows(), leaves.vertices(branch.anchor()).rows());
+    double anchors =
+        Math.min(
+            edges.rows(),
+            Math.min(
+                leaves.vertices(branch.anchor()).rows(),
+                pattern.estimator().starts(link.hopFrom(branch.anchor()))));
     return Optional.of(
         joins.join(
             from,

@@ -234,14 +234,15 @@ public sealed interface Operator extends Serializable {
    * Pairs the rows of two inputs whose keys are equivalent, or all rows if there are no keys.
    *
    * @param outer keeps a left row that has no partner, with nulls
-   * @param correlated the right input starts from {@link Argument}, which is the left input
+   * @param arguments if there are any, the right input starts from {@link Argument}: these
+   *     variables of the left input's rows
    */
   record Join(
       List<Expr> leftKeys,
       List<Expr> rightKeys,
       JoinStrategy strategy,
       boolean outer,
-      boolean correlated)
+      List<Variable> arguments)
       implements Operator {
     @Override
     public List<Expr> reads() {

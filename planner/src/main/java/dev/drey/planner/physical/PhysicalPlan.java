@@ -44,6 +44,21 @@ public record PhysicalPlan(
     return new PhysicalPlan(operator, inputs, variables, Math.min(rows, MOST_ROWS));
   }
 
+  /**
+   * A slot that was never set still holds some id, so a faulty plan must be stopped before it runs.
+   */
+  public void require(Set<Variable> needed) {
+    if (!variables.containsAll(needed)) {
+      throw new IllegalStateException(
+          operator.getClass().getSimpleName()
+              + " gives "
+              + variables
+              + ", but "
+              + needed
+              + " are read");
+    }
+  }
+
   /** The first input, whose rows an operator works on. */
   public PhysicalPlan input() {
     return inputs.get(0);
