@@ -1,0 +1,101 @@
+package dev.drey.benchmark.engine;
+
+import dev.drey.benchmark.figure.Metrics;
+import dev.drey.benchmark.workload.Digest;
+import dev.drey.benchmark.workload.Query;
+import dev.drey.benchmark.workload.Workload;
+import dev.drey.cli.EngineOptions;
+import dev.drey.cli.Launch;
+import dev.drey.cluster.JobRunner;
+import dev.drey.engine.QueryEngine;
+import dev.drey.engine.QueryOptions;
+import dev.drey.engine.QueryResult;
+import dev.drey.planner.bind.Frontend;
+import dev.drey.store.GraphStore;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.java.ExecutionEnvironment;
+import org.apache.flink.api.java.io.DiscardingOutputFormat;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Drey on a store, with the runner that {@code drey query --parallelism N} would start. */
+public final class DreyEngine implements Engine {
+  /** Requests a Flink job that does nothing: what any query costs at the least. */
+  public static final String EMPTY_JOB = "empty-job";
+
+  /** Requests the {@link PlanFigures} of a query. */
+  public static final String PROFILE = "profile";
+
+  private final GraphStore store;
+  private final JobRunner runner;
+  private final QueryEngine engine;
+  private final QueryOptions options;
+
+  /** The arguments are a store, the size of its CSV, the parallelism, and whether to partition. */
+  public DreyEngine(List<String> arguments) {
+    Launch.begin();
+    store = GraphStore.open(new Path(arguments.get(0)));
+    runner =
+        CommandLine.populateCommand(new EngineOptions(), "--parallelism", arguments.get(2))
+            .newRunner(Long.parseLong(arguments.get(1)));
+    engine = new QueryEngine(runner);
+    options =
+        Boolean.parseBoolean(arguments.get(3))
+            ? QueryOptions.defaults().withReplicateLimit(0)
+            : QueryOptions.defaults();
+    runEmptyJob();
+  }
+
+  @Override
+  public void run(Query query, Digest digest) {
+    try (QueryResult result = execute(query.text(Query.CYPHER))) {
+      consume(result, digest);
+    }
+  }
+
+  @Override
+  public Map<String, String> perform(String request, String argument) {
+    return switch (request) {
+      case EMPTY_JOB -> runEmptyJob();
+      case PROFILE -> profile(Workload.named(argument));
+      default -> Engine.super.perform(request, argument);
+    };
+  }
+
+  private Map<String, String> runEmptyJob() {
+    ExecutionEnvironment environment = runner.newEnvironment();
+    environment.generateSequence(1, runner.parallelism()).output(new DiscardingOutputFormat<>());
+    runner.run(environment, "Empty job");
+    return Map.of();
+  }
+
+  private Map<String, String> profile(Query query) {
+    try (QueryResult result = execute("PROFILE " + query.text(Query.CYPHER))) {
+      Digest digest = new Digest();
+      consume(result, digest);
+      Map<String, String> figures = PlanFigures.of(result.plan().orElseThrow());
+      figures.put(Metrics.ANSWER, digest.answer());
+      return figures;
+    }
+  }
+
+  private QueryResult execute(String text) {
+    return engine.execute(store, Frontend.parse(text, null), Map.of(), options);
+  }
+
+  private static void consume(QueryResult result, Digest digest) {
+    for (Iterator<List<@Nullable Object>> rows = result.rows(); rows.hasNext(); digest.endRow()) {
+      for (Object value : rows.next()) {
+        digest.add(value);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    runner.close();
+  }
+}

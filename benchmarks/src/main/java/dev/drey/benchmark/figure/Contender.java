@@ -1,0 +1,46 @@
+package dev.drey.benchmark.figure;
+
+import dev.drey.benchmark.workload.Query;
+import dev.drey.benchmark.workload.Workload;
+import java.util.Locale;
+
+/** The engines that can be measured. */
+public enum Contender {
+  DREY("Drey"),
+  PARTITIONED("Drey partitioned"),
+  ONE_WORKER("Drey, one worker"),
+  DUCKDB("DuckDB"),
+  DIJKSTRA("Dijkstra"),
+  NEO4J("Neo4j"),
+  GRADOOP("Gradoop");
+
+  private final String title;
+
+  Contender(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public boolean isDrey() {
+    return this == DREY || this == PARTITIONED || this == ONE_WORKER;
+  }
+
+  public boolean answers(Query query) {
+    return switch (this) {
+      case DREY, PARTITIONED, ONE_WORKER -> true;
+      case DUCKDB -> query.has(Query.SQL);
+      case DIJKSTRA -> query.name().equals(Workload.CHEAPEST);
+      case NEO4J -> !query.name().equals(Workload.CHEAPEST);
+      case GRADOOP -> query.has(Query.GRADOOP);
+    };
+  }
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

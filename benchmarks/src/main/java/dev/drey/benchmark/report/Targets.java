@@ -1,0 +1,157 @@
+package dev.drey.benchmark.report;
+
+import static dev.drey.benchmark.figure.Contender.DIJKSTRA;
+import static dev.drey.benchmark.figure.Contender.DREY;
+import static dev.drey.benchmark.figure.Contender.DUCKDB;
+import static dev.drey.benchmark.figure.Contender.GRADOOP;
+import static dev.drey.benchmark.figure.Contender.NEO4J;
+import static dev.drey.benchmark.figure.Contender.PARTITIONED;
+
+import dev.drey.benchmark.engine.DreyEngine;
+import dev.drey.benchmark.engine.TopPathsDijkstra;
+import dev.drey.benchmark.figure.Contender;
+import dev.drey.benchmark.figure.Figures;
+import dev.drey.benchmark.figure.Key;
+import dev.drey.benchmark.figure.Metrics;
+import dev.drey.benchmark.figure.Suite;
+import dev.drey.benchmark.workload.Query;
+import dev.drey.benchmark.workload.Workload;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The ratios that Drey is held to. One for which a figure is missing is left out. */
+final class Targets {
+  /** How much faster than the data an import's time may grow and still count as in step with it. */
+  private static final double GROWTH_TOLERANCE = 1.2;
+
+  private final Table table = new Table(2, List.of("Graph", "Ratio", "Measured", "Target", "Met"));
+
+  static String render(Figures figures, List<GraphFigures> graphs) {
+    Targets targets = new Targets();
+    for (GraphFigures graph : graphs) {
+      targets.addPatterns(graph);
+      targets.addPaths(graph);
+      targets.addProcesses(graph, graphs.get(0));
+    }
+    for (Query query : Workload.of(Query.Group.LOOKUPS)) {
+      double indexed =
+          new GraphFigures(figures, Key.INDEXED)
+              .number(Suite.LOOKUP, DREY, query.name(), Metrics.BYTES_READ);
+      double scanned =
+          new GraphFigures(figures, Key.UNINDEXED)
+              .number(Suite.LOOKUP, DREY, query.name(), Metrics.BYTES_READ);
+      targets.add(
+          Key.UNINDEXED,
+          query.name() + ": bytes with the index / without",
+          indexed / scanned,
+          "< 0.01",
+          indexed < scanned / 100);
+    }
+    return targets.table.under("## Targets", "");
+  }
+
+  private void addPatterns(GraphFigures graph) {
+    double total = graph.total(Suite.WARM, DREY, Query.Group.PATTERNS);
+    atLeast(
+        graph,
+        "Warm total of the patterns: DuckDB / Drey",
+        graph.total(Suite.WARM, DUCKDB, Query.Group.PATTERNS) / total,
+        1);
+    atLeast(
+        graph,
+        "Warm total of the patterns: Neo4j / Drey",
+        graph.total(Suite.WARM, NEO4J, Query.Group.PATTERNS) / total,
+        8);
+    // NaN sorts last, so one missing query leaves the ratio out.
+    Query worst =
+        Collections.max(
+            Workload.of(Query.Group.PATTERNS), Comparator.comparingDouble(graph::shareOfAllowance));
+    String peers =
+        graph.engines(Suite.WARM).stream()
+            .filter(Set.of(DUCKDB, NEO4J)::contains)
+            .map(Contender::title)
+            .collect(Collectors.joining(" or "));
+    atMost(
+        graph,
+        "Worst pattern, %s: Drey / (2 × %s + 2 empty jobs)".formatted(worst.name(), peers),
+        graph.shareOfAllowance(worst),
+        1);
+  }
+
+  private void addPaths(GraphFigures graph) {
+    double allowance =
+        graph.warm(DIJKSTRA, Workload.CHEAPEST) + 2 * graph.warm(DREY, DreyEngine.EMPTY_JOB);
+    atMost(
+        graph,
+        "Cheapest paths: Drey / (Dijkstra + 2 empty jobs)",
+        graph.warm(DREY, Workload.CHEAPEST) / allowance,
+        1);
+    double least =
+        TopPathsDijkstra.SOURCES * TopPathsDijkstra.PATHS * 2 * graph.size(Metrics.FRIENDSHIPS);
+    double relaxations =
+        graph.number(Suite.PLANS, PARTITIONED, Workload.CHEAPEST, Metrics.RELAXATIONS);
+    atMost(
+        graph,
+        "Partitioned relaxations / (sources × N × edges, each both ways)",
+        relaxations / least,
+        2);
+  }
+
+  private void addProcesses(GraphFigures graph, GraphFigures smallest) {
+    atLeast(
+        graph, "Whole process, geometric mean: Gradoop / Drey", againstGradoop(graph, DREY), 15);
+    atLeast(
+        graph,
+        "Whole process, geometric mean: Gradoop / Drey partitioned",
+        againstGradoop(graph, PARTITIONED),
+        5);
+    double seconds = graph.seconds(Suite.IMPORT, DREY, Key.PROCESS);
+    atLeast(
+        graph,
+        "Import: Neo4j / Drey",
+        graph.seconds(Suite.IMPORT, NEO4J, Key.PROCESS) / seconds,
+        2);
+    double data = graph.size(Metrics.CSV_BYTES) / smallest.size(Metrics.CSV_BYTES);
+    if (data >= 2) {
+      String ratio =
+          "Import: time / that of %s, for %s times the data"
+              .formatted(smallest.name(), Table.number(data));
+      atMost(
+          graph,
+          ratio,
+          seconds / smallest.seconds(Suite.IMPORT, DREY, Key.PROCESS),
+          data * GROWTH_TOLERANCE);
+    }
+  }
+
+  private static double againstGradoop(GraphFigures graph, Contender engine) {
+    return Math.exp(
+        Workload.snb().stream()
+            .filter(GRADOOP::answers)
+            .mapToDouble(
+                query ->
+                    graph.seconds(Suite.COLD, GRADOOP, query.name())
+                        / graph.seconds(Suite.COLD, engine, query.name()))
+            .map(Math::log)
+            .average()
+            .orElseThrow());
+  }
+
+  private void atLeast(GraphFigures graph, String ratio, double measured, double target) {
+    add(graph.name(), ratio, measured, "≥ " + Table.count(target), measured >= target);
+  }
+
+  private void atMost(GraphFigures graph, String ratio, double measured, double target) {
+    String bound = target % 1 == 0 ? Table.count(target) : Table.number(target);
+    add(graph.name(), ratio, measured, "≤ " + bound, measured <= target);
+  }
+
+  private void add(String graph, String ratio, double measured, String target, boolean met) {
+    if (Double.isFinite(measured)) {
+      table.add(graph, ratio, Table.number(measured), target, met ? "yes" : "**no**");
+    }
+  }
+}

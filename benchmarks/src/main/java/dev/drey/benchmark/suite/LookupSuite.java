@@ -1,0 +1,67 @@
+package dev.drey.benchmark.suite;
+
+import dev.drey.benchmark.engine.DreyEngine;
+import dev.drey.benchmark.figure.Contender;
+import dev.drey.benchmark.figure.Key;
+import dev.drey.benchmark.figure.Suite;
+import dev.drey.benchmark.process.WorkerProcess;
+import dev.drey.benchmark.workload.Query;
+import dev.drey.benchmark.workload.Workload;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Counts the bytes that it takes to find one of a million vertices, without and with an index. */
+record LookupSuite(Session session, Path folder) {
+  private static final int ITEMS = 1_000_000;
+
+  /** It shares no factor with {@link #ITEMS}, and scatters the keys so that no block is skipped. */
+  private static final long STRIDE = 618_031;
+
+  void measure() throws IOException, InterruptedException {
+    Path csv = Folders.kept(folder.resolve("csv"), LookupSuite::writeItems);
+    Path store = folder.resolve("drey");
+    Folders.delete(store);
+    session.run(
+        key(Key.UNINDEXED, "import"), session.drey("import", csv.toString(), store.toString()));
+    ProcessBuilder worker =
+        session.dreyWorker(Contender.DREY, store, Files.size(csv.resolve("items.csv")));
+    for (Query query : Workload.of(Query.Group.LOOKUPS)) {
+      Key scan = key(Key.UNINDEXED, query.name());
+      session.record(scan, () -> profile(scan, worker));
+      Key lookup = key(Key.INDEXED, query.name());
+      session.record(
+          lookup,
+          () -> {
+            session.run(
+                lookup, session.drey("query", "--graph", store.toString(), query.text("index")));
+            return profile(lookup, worker);
+          });
+    }
+  }
+
+  /** Each profile gets a new process, whose block cache is empty. */
+  private Map<String, String> profile(Key key, ProcessBuilder command)
+      throws IOException, InterruptedException {
+    try (WorkerProcess worker =
+        new WorkerProcess(command, session.log(key), session.settings().timeout())) {
+      return worker.ask(DreyEngine.PROFILE, key.subject());
+    }
+  }
+
+  private static Key key(String graph, String subject) {
+    return new Key(graph, Suite.LOOKUP, Contender.DREY, subject);
+  }
+
+  private static void writeItems(Path csv) throws IOException {
+    try (Writer out = Files.newBufferedWriter(csv.resolve("items.csv"))) {
+      out.write(":ID,serial:long,number:long,code,:LABEL\n");
+      for (int serial = 0; serial < ITEMS; serial++) {
+        long number = (serial + 1) * STRIDE % ITEMS;
+        out.write(serial + "," + serial + "," + number + ",item-" + number + ",Item\n");
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.drey.benchmark.suite;
+
+import dev.drey.benchmark.figure.Contender;
+import dev.drey.benchmark.figure.Suite;
+import dev.drey.benchmark.workload.Query;
+import dev.drey.benchmark.workload.Workload;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What a run measures, and how. */
+public final class Settings {
+  @Option(
+      names = "--scale",
+      paramLabel = "N",
+      split = ",",
+      description =
+          "Generate graphs of these sizes; 1 has 6 million edges. Default, without a FOLDER: 1.")
+  List<Double> scales = new ArrayList<>();
+
+  @Parameters(paramLabel = "FOLDER", description = "LDBC SNB graphs in the CsvComposite layout.")
+  List<Path> folders = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The generator's seed. Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
+
+  @Option(
+      names = "--suites",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  Set<Suite> suites = EnumSet.allOf(Suite.class);
+
+  @Option(
+      names = "--engines",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two.")
+  Set<Contender> engines = EnumSet.range(Contender.DREY, Contender.DIJKSTRA);
+
+  @Option(
+      names = "--with",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Engines to add to those, such as neo4j,gradoop.")
+  Set<Contender> addedEngines = EnumSet.noneOf(Contender.class);
+
+  @Option(
+      names = "--queries",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Names, parts of names, or the groups patterns, paths and rows. Default: all, but only patterns when cold.")
+  List<String> queryNames = new ArrayList<>();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "The most timed runs of a query. Default: ${DEFAULT-VALUE}.")
+  int runs = 5;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      description = "How long each query is run before it is timed. Default: ${DEFAULT-VALUE}.")
+  double warmUpSeconds = 2;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "When to give up on one run. Default: ${DEFAULT-VALUE}.")
+  int timeoutSeconds = 300;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for each engine. Default: ${DEFAULT-VALUE}.")
+  int threads = 2;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      description = "Drey's bound as a whole process. Default: ${DEFAULT-VALUE}.")
+  String memory = "2g";
+
+  List<Contender> engines(Contender... able) {
+    return Stream.of(able)
+        .filter(engine -> engines.contains(engine) || addedEngines.contains(engine))
+        .toList();
+  }
+
+  List<Query> queries(Suite suite, Contender engine) {
+    List<Query> usual = suite == Suite.COLD ? Workload.of(Query.Group.PATTERNS) : Workload.snb();
+    Stream<Query> chosen =
+        queryNames.isEmpty()
+            ? usual.stream()
+            : Workload.snb().stream()
+                .filter(query -> queryNames.stream().anyMatch(name -> selects(name, query)));
+    return chosen.filter(engine::answers).toList();
+  }
+
+  private static boolean selects(String name, Query query) {
+    return query.name().contains(name) || query.group().toString().equals(name);
+  }
+
+  Duration timeout() {
+    return Duration.ofSeconds(timeoutSeconds);
+  }
+
+  Policy policy() {
+    return new Policy(runs, warmUpSeconds);
+  }
+
+  /** What is wrong with the options, if anything. */
+  public Optional<String> fault() {
+    if (runs < 1
+        || threads < 1
+        || timeoutSeconds < 1
+        || !scales.stream().allMatch(scale -> scale > 0)) {
+      return Optional.of("--scale, --runs, --threads and --timeout must be above 0.");
+    }
+    return queryNames.stream()
+        .filter(name -> Workload.snb().stream().noneMatch(query -> selects(name, query)))
+        .map(
+            name ->
+                "No query matches '"
+                    + name
+                    + "'. There are "
+                    + Workload.snb().stream().map(Query::name).collect(Collectors.joining(", "))
+                    + ".")
+        .findFirst();
+  }
+
+  /** The method in words, for the report. */
+  public String describe() {
+    return "Each engine has its own process and %d threads, and runs alone. %s As a whole process, Drey has `--memory %s`."
+        .formatted(threads, policy().describe(), memory);
+  }
+}

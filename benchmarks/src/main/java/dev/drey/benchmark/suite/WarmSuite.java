@@ -1,0 +1,102 @@
+package dev.drey.benchmark.suite;
+
+import dev.drey.benchmark.engine.DreyEngine;
+import dev.drey.benchmark.engine.DuckDbEngine;
+import dev.drey.benchmark.engine.TopPathsDijkstra;
+import dev.drey.benchmark.engine.Worker;
+import dev.drey.benchmark.figure.Contender;
+import dev.drey.benchmark.figure.Key;
+import dev.drey.benchmark.figure.Suite;
+import dev.drey.benchmark.process.WorkerProcess;
+import dev.drey.benchmark.workload.Query;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Asks engines that stay running: for their times, or Drey for its profiled plans. */
+final class WarmSuite {
+  private final Session session;
+  private final Settings settings;
+  private final Dataset graph;
+  private @Nullable WorkerProcess worker;
+
+  WarmSuite(Session session, Dataset graph) {
+    this.session = session;
+    this.settings = session.settings();
+    this.graph = graph;
+  }
+
+  void measure() throws IOException, InterruptedException {
+    for (Contender engine : settings.engines(Contender.values())) {
+      List<Query> queries = settings.queries(Suite.WARM, engine);
+      if (engine == Contender.GRADOOP || queries.isEmpty()) {
+        continue;
+      }
+      for (Query query : queries) {
+        time(engine, Worker.RUN, query.name());
+      }
+      if (engine.isDrey()) {
+        // It comes last, when Flink is warmest, so that it excuses as little as possible.
+        time(engine, DreyEngine.EMPTY_JOB, DreyEngine.EMPTY_JOB);
+      }
+      if (worker != null && worker.isAlive()) {
+        session.record(key(Suite.WARM, engine, Key.PROCESS), worker::figures);
+      }
+      stopWorker();
+    }
+  }
+
+  void profile() throws IOException, InterruptedException {
+    for (Contender engine : settings.engines(Contender.DREY, Contender.PARTITIONED)) {
+      for (Query query : settings.queries(Suite.PLANS, engine)) {
+        Key key = key(Suite.PLANS, engine, query.name());
+        session.record(key, () -> workerFor(key).ask(DreyEngine.PROFILE, query.name()));
+      }
+      stopWorker();
+    }
+  }
+
+  private void time(Contender engine, String request, String subject) throws InterruptedException {
+    Key key = key(Suite.WARM, engine, subject);
+    session.record(key, () -> settings.policy().warm(() -> workerFor(key).ask(request, subject)));
+  }
+
+  private Key key(Suite suite, Contender engine, String subject) {
+    return new Key(graph.name(), suite, engine, subject);
+  }
+
+  /** The running engine, which is started again if a query timed out or killed it. */
+  private WorkerProcess workerFor(Key key) throws IOException, InterruptedException {
+    if (worker == null || !worker.isAlive()) {
+      worker = new WorkerProcess(command(key.engine()), session.log(key), settings.timeout());
+    }
+    return worker;
+  }
+
+  private void stopWorker() throws IOException, InterruptedException {
+    if (worker != null) {
+      worker.close();
+      worker = null;
+    }
+  }
+
+  private ProcessBuilder command(Contender engine) throws IOException, InterruptedException {
+    if (engine.isDrey()) {
+      return session.dreyWorker(engine, graph.imported(engine), graph.snb().bytes());
+    }
+    String csv = graph.snb().root().toString();
+    List<String> arguments =
+        switch (engine) {
+          case DUCKDB ->
+              List.of(
+                  DuckDbEngine.class.getName(),
+                  csv,
+                  Integer.toString(settings.threads),
+                  Files.createDirectories(graph.folder()).resolve("duckdb-spill").toString());
+          case DIJKSTRA -> List.of(TopPathsDijkstra.class.getName(), csv);
+          default -> List.of("Neo4jEngine", graph.imported(engine).toString());
+        };
+    return session.peer(engine, Worker.class.getName(), arguments);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.drey.benchmark.workload;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * The queries in the resource folder {@code workload}. There, {@code == name} starts a query,
+ * {@code -- section} starts one of its texts, and {@code #} starts a comment line.
+ */
+public final class Workload {
+  /** The query that the top-N Dijkstra baseline answers. */
+  public static final String CHEAPEST = "five-cheapest-from-25";
+
+  private static final List<Query> ALL =
+      Stream.of(Query.Group.values()).flatMap(Workload::parse).toList();
+
+  private Workload() {}
+
+  /** All queries on SNB graphs. */
+  public static List<Query> snb() {
+    return ALL.stream().filter(query -> query.group() != Query.Group.LOOKUPS).toList();
+  }
+
+  public static List<Query> of(Query.Group group) {
+    return ALL.stream().filter(query -> query.group() == group).toList();
+  }
+
+  public static Query named(String name) {
+    return ALL.stream().filter(query -> query.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** The text of a file in the workload's folder. */
+  public static String file(String name) {
+    try (InputStream in = Workload.class.getResourceAsStream("/workload/" + name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Stream<Query> parse(Query.Group group) {
+    String text = file(group + ".txt").replaceAll("(?m)^#.*\\R", "");
+    return Stream.of(text.split("(?m)^== ")).skip(1).map(entry -> parse(group, entry));
+  }
+
+  private static Query parse(Query.Group group, String entry) {
+    String[] sections = entry.split("(?m)^-- ");
+    Map<String, String> texts = new HashMap<>();
+    for (int i = 1; i < sections.length; i++) {
+      String[] titleAndText = sections[i].split("\\R", 2);
+      texts.put(titleAndText[0].strip(), titleAndText[1].strip());
+    }
+    return new Query(sections[0].strip(), group, Map.copyOf(texts));
+  }
+}
