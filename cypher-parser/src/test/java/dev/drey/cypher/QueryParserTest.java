@@ -121,6 +121,10 @@ class QueryParserTest {
       MATCH (n) WHERE ^RETURN n              # UnexpectedSyntax         # an expression
       MATCH (a) ^(b) RETURN a                # UnexpectedSyntax         # a comma
       RETURN 1 +^                            # UnexpectedSyntax         # end of the statement
+      MATCH ^n RETURN n                      # UnexpectedSyntax         # parentheses
+      MATCH (load) RETURN load ^load         # UnexpectedSyntax         # 'load'
+      MATCH ()-[*1..^$n]-() RETURN 1         # InvalidParameterUse      # number of hops
+      ^CREATE CONSTRAINT c FOR (n:A)         # UnsupportedClause        # Constraints
       RETURN ^'open                          # UnexpectedSyntax         # never closed
       RETURN 1; ^RETURN 2                    # UnexpectedSyntax         # RETURN
       RETURN ^007                            # InvalidNumberLiteral     # leading zero

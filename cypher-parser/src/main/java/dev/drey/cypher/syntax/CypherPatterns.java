@@ -145,6 +145,14 @@ final class CypherPatterns {
           "A relationship has either * or a quantifier, not both",
           at(rule.quantifier()));
     }
+    if (body.range() != null
+        && body.properties() != null
+        && body.properties().PARAMETER() != null) {
+      throw SyntaxException.invalid(
+          "InvalidParameterUse",
+          "A parameter cannot follow *: write the number of hops out",
+          at(body.properties()));
+    }
     return new EdgePattern(
         optionalName(body.variable()),
         arrow,

@@ -6,6 +6,7 @@ import dev.drey.cypher.grammar.QueryLexer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.antlr.v4.runtime.BufferedTokenStream;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.NoViableAltException;
 import org.antlr.v4.runtime.Parser;
@@ -19,21 +20,17 @@ final class FirstError extends DefaultErrorStrategy {
   private static final int MOST_LISTED = 6;
   private static final int LONGEST_QUOTED = 30;
 
-  /** Words that start something which other systems have and Drey lacks, with what to do. */
+  /** The first two words of what other systems have and Drey lacks, with what to do instead. */
   private static final Map<String, String> ADVICE =
       Map.of(
-          "LOAD",
-          "LOAD CSV is not supported: load files with drey import, or pass rows as a parameter",
-          "CONSTRAINT",
-          "Constraints are not supported",
-          "CONSTRAINTS",
-          "Constraints are not supported",
-          "INSERT",
-          "INSERT is not supported: write with Cypher's CREATE",
-          "USING",
-          "Planner hints are not supported: the planner chooses indexes and joins itself",
-          "TRANSACTIONS",
-          "IN TRANSACTIONS is not supported: every statement is one atomic batch");
+          "LOAD CSV",
+              "LOAD CSV is not supported: load files with drey import, or pass rows as a parameter",
+          "(CREATE|DROP|SHOW) CONSTRAINTS?", "Constraints are not supported",
+          "INSERT (\\(|INTO|VERTEX|EDGE)", "INSERT is not supported: write with Cypher's CREATE",
+          "USING (INDEX|SCAN|JOIN)",
+              "Planner hints are not supported: the planner chooses indexes and joins itself",
+          "IN TRANSACTIONS",
+              "IN TRANSACTIONS is not supported: every statement is one atomic batch");
 
   @Override
   public void sync(Parser parser) {}
@@ -53,13 +50,23 @@ final class FirstError extends DefaultErrorStrategy {
   }
 
   private static SyntaxException unexpected(Parser parser, Token found, IntervalSet expected) {
-    int last = Math.min(found.getTokenIndex() + 1, parser.getTokenStream().size() - 1);
-    for (int i = Math.max(0, found.getTokenIndex() - 1); i <= last; i++) {
-      Token near = parser.getTokenStream().get(i);
-      String advice = ADVICE.get(Tokenizer.upperCase(near));
-      if (advice != null) {
-        return SyntaxException.unsupported("UnsupportedClause", advice, near.getStartIndex());
+    BufferedTokenStream tokens = (BufferedTokenStream) parser.getTokenStream();
+    tokens.fill();
+    int last = Math.min(found.getTokenIndex(), tokens.size() - 2);
+    for (int i = Math.max(0, found.getTokenIndex() - 2); i <= last; i++) {
+      String words =
+          Tokenizer.upperCase(tokens.get(i)) + " " + Tokenizer.upperCase(tokens.get(i + 1));
+      for (Map.Entry<String, String> advice : ADVICE.entrySet()) {
+        if (words.matches(advice.getKey())) {
+          return SyntaxException.unsupported(
+              "UnsupportedClause", advice.getValue(), tokens.get(i).getStartIndex());
+        }
       }
+    }
+    if (parser.getContext() instanceof CypherParser.PathPatternContext path
+        && expected.contains(QueryLexer.EQUAL)) {
+      return SyntaxException.invalid(
+          "UnexpectedSyntax", "A node is written in parentheses, as in (n)", Lexemes.at(path));
     }
     if (parser.getContext() instanceof CypherParser.EdgeContext
         && expected.contains(QueryLexer.RIGHT_BRACKET)
