@@ -21,7 +21,7 @@ public final class OperatorMemory {
   private static final long MINIMUM_BYTES = 8L << 20;
 
   private static final ConfigOption<Long> EXPECTED_BYTES =
-      ConfigOptions.key("drey.expected-bytes").longType().noDefaultValue();
+      ConfigOptions.key("drey.expected-bytes").longType().defaultValue(0L);
 
   /** Where a task's configuration keeps its shares, and those of the operators chained to it. */
   private static final Pattern SHARE =
@@ -36,14 +36,17 @@ public final class OperatorMemory {
 
   private OperatorMemory() {}
 
-  /** Says that no operator of the job being built should have to hold more than {@code bytes}. */
+  /**
+   * Says that an operator of the job being built holds about {@code bytes}. It raises the limit.
+   */
   public static void expect(ExecutionEnvironment environment, double bytes) {
-    environment.getConfiguration().set(EXPECTED_BYTES, (long) bytes);
+    Configuration job = environment.getConfiguration();
+    job.set(EXPECTED_BYTES, Math.max(job.get(EXPECTED_BYTES), (long) bytes));
   }
 
-  /** The limit for each parallel instance: what the job expects, or else {@code defaultBytes}. */
+  /** The limit for each parallel instance: its part of the default or the expected bytes. */
   static long bytesPerInstance(ExecutionEnvironment environment, long defaultBytes) {
-    long total = environment.getConfiguration().get(EXPECTED_BYTES, defaultBytes);
+    long total = Math.max(environment.getConfiguration().get(EXPECTED_BYTES), defaultBytes);
     return Math.max(MINIMUM_BYTES, total / environment.getParallelism());
   }
 

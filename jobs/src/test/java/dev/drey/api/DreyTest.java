@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.drey.error.DreyException;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -90,6 +93,37 @@ class DreyTest {
     CypherGraph union = chain().match("MATCH ({n: 1})-[*2]->()").union();
     assertThat(texts(union.cypher("MATCH (a)-[e]->(b) RETURN a.n, e.sum, b.n ORDER BY a.n")))
         .containsExactly("{a.n: 1, e.sum: 3, b.n: 2}", "{a.n: 2, e.sum: 5, b.n: 3}");
+  }
+
+  @Test
+  void writesMatchesInGradoopsLayout(@TempDir File folder) throws Exception {
+    chain()
+        .withStatistics()
+        .match("MATCH (a)-[e]->() WHERE a.n < 3")
+        .writeAsGradoop(folder.getPath(), false);
+    environment.execute();
+    assertThat(lines(folder, "graphs.csv"))
+        .hasSize(2)
+        .allMatch(line -> line.matches("\\w{24};Match;\\{a=\\w{24},e=\\w{24}}"));
+    assertThat(lines(folder, "vertices.csv"))
+        .hasSize(3)
+        .filteredOn(line -> line.contains(","))
+        .singleElement()
+        .asString()
+        .endsWith(";N;2024-01-02|2");
+    assertThat(
+            texts(
+                drey.read(folder.getPath())
+                    .cypher("MATCH (a)-[e:TO]->(b) RETURN b.n, e.sum ORDER BY b.n")))
+        .containsExactly("{b.n: 2, e.sum: 3}", "{b.n: 3, e.sum: 5}");
+  }
+
+  private static List<String> lines(File folder, String parts) throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (File part : new File(folder, parts).listFiles()) {
+      lines.addAll(Files.readAllLines(part.toPath()));
+    }
+    return lines;
   }
 
   @Test
