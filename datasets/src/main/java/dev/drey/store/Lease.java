@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The use of one snapshot. Until it is closed, no process removes that snapshot's files. */
 public final class Lease implements AutoCloseable {
-  private static final int MAX_ATTEMPTS = 1000;
+  private static final int MAX_FAILURES = 5;
 
   private final StoreFiles store;
   private final long version;
@@ -26,7 +26,8 @@ public final class Lease implements AutoCloseable {
   /** Leases the current version, which is 0 where there is no store yet. */
   static Lease acquire(StoreFiles store, boolean forWriting) throws IOException {
     long version = store.latestVersion();
-    for (int attempt = 1; ; attempt++) {
+    int failures = 0;
+    while (true) {
       String id = DataFolder.randomName();
       LeaseFile file = createFile(store, version, id, forWriting);
       try {
@@ -39,7 +40,7 @@ public final class Lease implements AutoCloseable {
         }
         version = latest;
       } catch (FileNotFoundException e) {
-        if (attempt >= MAX_ATTEMPTS) {
+        if (++failures == MAX_FAILURES) {
           throw e;
         }
       } finally {

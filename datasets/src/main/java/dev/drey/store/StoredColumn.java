@@ -21,6 +21,8 @@ final class StoredColumn implements Column {
   /** Loading this many bytes takes about as long as reading one row. */
   private static final int BYTES_PER_MISS = 32 << 10;
 
+  private static final int SCAN_GAP = 16;
+
   private final SnapshotReader reader;
   private final @Nullable Chunk[] chunks;
   private final Slot[] slots;
@@ -29,6 +31,7 @@ final class StoredColumn implements Column {
   private long lastRow = -1;
 
   private @Nullable Object lastValue;
+  private int lastLoaded = -1;
 
   StoredColumn(SnapshotReader reader, List<Block> blocks, ColumnId id) {
     this.reader = reader;
@@ -82,7 +85,10 @@ final class StoredColumn implements Column {
       slots[block] = reader.slot(chunk);
     }
     Slot slot = slots[block];
-    if (slot.chunk != null || slot.misses++ >= chunk.data().length() / BYTES_PER_MISS) {
+    if (slot.chunk != null
+        || looksLikeScan(row)
+        || slot.misses++ >= chunk.data().length() / BYTES_PER_MISS) {
+      lastLoaded = block;
       return reader.load(slot, chunk).get(offset(row));
     }
     try (ExtentReader in = reader.newExtentReader()) {
@@ -90,6 +96,12 @@ final class StoredColumn implements Column {
       lastRow = row;
       return lastValue;
     }
+  }
+
+  /** Whether a row closely follows the last one read alone, or the last chunk loaded. */
+  private boolean looksLikeScan(long row) {
+    return (lastRow >= 0 && row > lastRow && row - lastRow <= SCAN_GAP)
+        || (lastLoaded >= 0 && block(row) > lastLoaded && offset(row) <= SCAN_GAP);
   }
 
   static int block(long row) {

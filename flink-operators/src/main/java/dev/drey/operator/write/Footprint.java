@@ -65,6 +65,12 @@ final class Footprint {
     return reads.stream().anyMatch(read -> !read.isLabel && read.name == null);
   }
 
+  boolean mayReadWritesOfOtherElements() {
+    Set<Expr> subjects = new HashSet<>();
+    addMeetings(reads, writes, subjects);
+    return subjects.size() > 1;
+  }
+
   /** Leaves out elements that belong to one row, which others can only reach through a scan. */
   void ignore(Set<Variable> created) {
     reads.removeIf(read -> created.contains(read.subject));

@@ -122,7 +122,10 @@ final class MergeClause {
             .then(numbering.stage())
             .then(new MergeStages.Seeking(ids, eitherWay, sought, group));
     held.add(numbering.variable());
-    List<SortKey> key = Numbering.concat(List.of(new SortKey(sought, false)), numbering.order());
+    // The short hash goes first, since a sort is quickest when the start of a key decides.
+    List<SortKey> key =
+        Numbering.concat(
+            List.of(new SortKey(group, false), new SortKey(sought, false)), numbering.order());
 
     RowLayout layout = RowLayout.sorted(key, PlanCutter.union(held, List.of(sought, group)));
     Flow elected =

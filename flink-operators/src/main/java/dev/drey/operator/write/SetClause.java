@@ -1,6 +1,7 @@
 package dev.drey.operator.write;
 
 import dev.drey.engine.ReadJob;
+import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
 import dev.drey.graph.Ids;
 import dev.drey.operator.chain.Stage;
@@ -34,9 +35,13 @@ import org.apache.flink.api.common.JobExecutionResult;
  * Tasks report what they read and wrote; if the two meet, one task does it all again in row order.
  */
 final class SetClause {
+  private static final Set<ErrorKind> VALUE_ERRORS =
+      Set.of(ErrorKind.TYPE_ERROR, ErrorKind.ARGUMENT_ERROR, ErrorKind.ARITHMETIC_ERROR);
+
   private final Draft draft;
   private final List<Change> changes;
   private final List<SortKey> order;
+  private final Footprint footprint;
 
   /**
    * @param written what really changed
@@ -47,6 +52,7 @@ final class SetClause {
     this.draft = draft;
     this.changes = changes;
     this.order = order;
+    footprint = Footprint.of(changes, draft.holders());
   }
 
   Outcome run(LogicalPlan input, Set<Variable> wanted) {
@@ -60,7 +66,7 @@ final class SetClause {
       }
     }
     // keys(n) and the like see only the keys that are announced, and a map may bring new ones.
-    boolean listsKeys = Footprint.of(changes, draft.holders()).readsAnyKey();
+    boolean listsKeys = footprint.readsAnyKey();
     if (listsKeys) {
       keys.addAll(draft.graph().schema().propertyKeys());
     }
@@ -70,7 +76,16 @@ final class SetClause {
       ReadJob job = draft.newJob();
       var spooled =
           draft.run().spool(addTo(job, input, wanted, setup(keys, labels), editing, inOneTask));
-      JobExecutionResult done = draft.execute(job, "Drey set");
+      JobExecutionResult done;
+      try {
+        done = draft.execute(job, "Drey set");
+      } catch (DreyException e) {
+        if (inOneTask || !mayComeFromStaleValue(e)) {
+          throw e;
+        }
+        inOneTask = true;
+        continue;
+      }
       Set<Field> written = new HashSet<>();
       Set<Field> foreignReads = new HashSet<>();
       for (PendingGraph.Accesses task : ChangeApplier.ACCESSES.from(done)) {
@@ -87,6 +102,11 @@ final class SetClause {
       }
       inOneTask |= missedChanges;
     }
+  }
+
+  /** A task may have failed on a value that, in row order, an earlier row would have replaced. */
+  private boolean mayComeFromStaleValue(DreyException failure) {
+    return VALUE_ERRORS.contains(failure.kind()) && footprint.mayReadWritesOfOtherElements();
   }
 
   private ChangeApplier.Setup setup(Set<String> keys, Set<String> labels) {
