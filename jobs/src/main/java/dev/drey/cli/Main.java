@@ -11,7 +11,10 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.core.fs.FileSystem;
 import picocli.CommandLine;
+import picocli.CommandLine.IExecutionStrategy;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -26,19 +29,35 @@ public final class Main {
 
   public static void main(String[] args) {
     Launch.begin(args);
+    CompletableFuture<Void> flinkLoaded =
+        CompletableFuture.runAsync(Main::loadFlink, load -> new Thread(load, "drey-load").start());
+    // Under flink run this method has a caller, to which the process and its signals belong.
+    boolean ownProcess = new Throwable().getStackTrace().length == 1;
     int status;
-    // Under flink run, the process and its signals are Flink's.
-
-    try (Shutdown unused = ContextRunner.isAvailable() ? null : Shutdown.guard()) {
-      status = run(Console.system(), args);
+    try (Shutdown unused = ownProcess ? Shutdown.guard() : null) {
+      status = run(Console.system(), flinkLoaded::join, args);
     }
     if (!Shutdown.requested()) {
       Launch.exit(status);
     }
   }
 
+  /** Loads what every command needs first, which a second core can do while options are parsed. */
+  private static void loadFlink() {
+    ContextRunner.isAvailable();
+    FileSystem.getLocalFileSystem();
+  }
+
   /** Runs a command, and gives its exit status. */
   public static int run(Console console, String... args) {
+    return run(console, () -> {}, args);
+  }
+
+  /**
+   * @param afterParsing waits for {@link #loadFlink}, since logging must be set up by one thread
+   *     alone
+   */
+  private static int run(Console console, Runnable afterParsing, String[] args) {
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
     CommandLine command =
         named ? subcommand(args[0], console).setCommandName("drey " + args[0]) : overview(console);
@@ -51,6 +70,12 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(30)
         .setParameterExceptionHandler((wrong, given) -> wrongCall(wrong, console))
         .setExecutionExceptionHandler((failure, called, parsed) -> fail(failure, console, args));
+    IExecutionStrategy strategy = command.getExecutionStrategy();
+    command.setExecutionStrategy(
+        parsed -> {
+          afterParsing.run();
+          return strategy.execute(parsed);
+        });
     try {
       return command.execute(named ? Arrays.copyOfRange(args, 1, args.length) : args);
     } catch (VirtualMachineError | LinkageError e) {
