@@ -99,6 +99,12 @@ class OptimizationTest {
             "MATCH (p:Person) WHERE 10 < p.k <= 6 + 7 RETURN p.name",
             "MATCH (p:Person) WHERE p.k = 10 OR p.age = 1 RETURN p.name"),
         Arguments.of(
+            Optimization.CONSTANT_INLINING,
+            Setup.CLUSTER,
+            "SeekIndex",
+            "WITH 6 + 7 AS k MATCH (p:Person {k: k}) RETURN p.name",
+            "WITH toInteger(rand()) AS k MATCH (p:Person {k: k}) RETURN p.name"),
+        Arguments.of(
             Optimization.TWO_LEVEL_DISTINCT,
             Setup.CLUSTER,
             "(?s)Aggregate.*Aggregate",

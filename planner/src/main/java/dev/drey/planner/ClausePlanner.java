@@ -23,9 +23,11 @@ import dev.drey.planner.logical.LogicalPlan.Unit;
 import dev.drey.planner.logical.LogicalPlan.Unwind;
 import dev.drey.planner.logical.Plans;
 import dev.drey.planner.match.MatchPlanner;
+import dev.drey.planner.pattern.QueryGraph;
 import dev.drey.planner.physical.Operator;
 import dev.drey.planner.physical.PhysicalPlan;
 import dev.drey.planner.physical.VertexSet;
+import dev.drey.planner.rule.InlineConstants;
 import dev.drey.planner.rule.PostponeProjections;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,7 +67,11 @@ final class ClausePlanner {
           plan(
               match.input(),
               demand.plus(Plans.expressions(match)).plus(match.pattern().vertices()));
-      return MatchPlanner.plan(match.pattern(), input, demand, context, scope != null);
+      QueryGraph pattern =
+          context.allows(Optimization.CONSTANT_INLINING)
+              ? InlineConstants.apply(match.pattern(), input, context)
+              : match.pattern();
+      return MatchPlanner.plan(pattern, input, demand, context, scope != null);
     } else if (plan instanceof Filter filter) {
       PhysicalPlan input = plan(filter.input(), demand.plus(List.of(filter.predicate())));
       return input.then(

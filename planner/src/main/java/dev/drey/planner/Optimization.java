@@ -16,6 +16,8 @@ public enum Optimization {
   DECORRELATION,
   /** Projections that the order does not need are evaluated after a limit. */
   LATE_PROJECTION,
+  /** A variable that holds a constant is that constant to the patterns after it. */
+  CONSTANT_INLINING,
   /** Scans use indexes and skip blocks by their statistics. */
   SCAN_RANGES,
   /** A distinct aggregate too big for memory is done as two aggregations, which spill. */
