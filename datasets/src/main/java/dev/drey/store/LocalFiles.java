@@ -9,6 +9,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.core.fs.FileStatus;
+import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.local.LocalFileStatus;
 
 /** What a store needs of a local disk, and Flink's file system does not offer. */
 final class LocalFiles {
@@ -16,6 +21,21 @@ final class LocalFiles {
 
   static Path of(org.apache.flink.core.fs.Path path) {
     return new File(path.getPath()).toPath();
+  }
+
+  /** Lists a folder. Flink's own listing fails if any file goes while it is at work. */
+  static List<FileStatus> list(org.apache.flink.core.fs.Path path, FileSystem fileSystem)
+      throws IOException {
+    File folder = of(path).toFile();
+    File[] files = folder.isFile() ? new File[] {folder} : folder.listFiles();
+    if (files == null && folder.exists()) {
+      throw new IOException("the folder " + folder + " cannot be listed");
+    }
+    List<FileStatus> listed = new ArrayList<>();
+    for (int i = 0; files != null && i < files.length; i++) {
+      listed.add(new LocalFileStatus(files[i], fileSystem));
+    }
+    return listed;
   }
 
   /** Gives a whole file a new name in one step, unless that is taken. A rename would replace. */

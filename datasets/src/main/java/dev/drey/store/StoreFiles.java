@@ -3,8 +3,6 @@ package dev.drey.store;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -27,6 +25,7 @@ record StoreFiles(FileSystem fileSystem, Path root) {
 
   private static final String MANIFEST_SUFFIX = ".drey";
   private static final int MAX_VERSION_DIGITS = 18;
+  private static final int MAX_LISTINGS = 1000;
 
   static StoreFiles at(Path root) throws IOException {
     FileSystem fileSystem = root.getFileSystem();
@@ -108,19 +107,26 @@ record StoreFiles(FileSystem fileSystem, Path root) {
     }
   }
 
-  /** What a folder holds: nothing, if it is missing. */
+  /**
+   * What a folder holds: nothing, if it is missing. A file that is there all along is never left
+   * out, whatever else comes and goes, or the collector would overlook a lease.
+   */
   List<FileStatus> list(Path folder) throws IOException {
-    List<FileStatus> files = new ArrayList<>();
-    try {
-      FileStatus[] listed = fileSystem.listStatus(folder);
-      if (listed != null) {
-        Collections.addAll(files, listed);
-      }
-    } catch (FileNotFoundException missing) {
-      return files;
+    if (isLocal()) {
+      return LocalFiles.list(folder, fileSystem);
     }
-    // The local file system leaves a null for a file that went while it was listing.
-    files.removeAll(Collections.singleton(null));
-    return files;
+    for (int attempt = 1; ; attempt++) {
+      try {
+        FileStatus[] listed = fileSystem.listStatus(folder);
+        return listed == null ? List.of() : List.of(listed);
+      } catch (FileNotFoundException e) {
+        // Some file systems say the same when a file goes while they are listing.
+        if (!fileSystem.exists(folder)) {
+          return List.of();
+        } else if (attempt == MAX_LISTINGS) {
+          throw e;
+        }
+      }
+    }
   }
 }

@@ -14,9 +14,11 @@ import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.apache.flink.core.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +87,23 @@ class TransactionTest {
     assertThat(read(store, 0, "n")).isEqualTo(total);
     edit(store, editor -> set(editor, 0, "n", 0L));
     assertTidy(folder);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aLeaseIsSeenWhileOthersComeAndGo(boolean local) throws Exception {
+    GraphStore store = counter(local);
+    StoreFiles files = StoreFiles.at(store.path());
+    try (Lease held = store.acquire()) {
+      CompletableFuture<Void> others =
+          CompletableFuture.runAsync(
+              () -> IntStream.range(0, 1000).forEach(i -> store.acquire().close()));
+      do {
+        assertThat(FileCollector.liveLeases(files))
+            .anyMatch(file -> file.getPath().getName().contains(held.id()));
+      } while (!others.isDone());
+      others.get();
+    }
   }
 
   @Test
