@@ -98,18 +98,15 @@ final class Conditions {
   private Condition isNull(Expr expr, boolean wanted) {
     if (GraphExpressions.isElement(expr)) {
       Evaluator.Id element = compiler.id(expr);
-      return frame -> element.id(frame) == Ids.NULL == wanted;
+      return frame -> (element.id(frame) == Ids.NULL) == wanted;
     } else if (expr instanceof Expr.Property property
         && GraphExpressions.isElement(property.subject())) {
       Evaluator.Id subject = compiler.id(property.subject());
       PropertyColumns columns = graph.columns(property.key());
-      return frame -> {
-        long id = subject.id(frame);
-        return (id == Ids.NULL || columns.of(id).isNull(Ids.row(id))) == wanted;
-      };
+      return frame -> (columns.holding(subject.id(frame)) == null) == wanted;
     }
     Evaluator value = compiler.value(expr);
-    return frame -> value.evaluate(frame) == null == wanted;
+    return frame -> (value.evaluate(frame) == null) == wanted;
   }
 
   private Condition membership(Binary test, boolean wanted) {

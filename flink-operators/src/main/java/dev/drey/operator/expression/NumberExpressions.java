@@ -155,13 +155,9 @@ final class NumberExpressions {
     @Override
     public long get(Frame frame) {
       long id = subject.id(frame);
-      if (id == Ids.NULL) {
-        wasNull = true;
-        return 0;
-      }
-      Column column = columns.of(id);
-      wasNull = column.isNull(Ids.row(id));
-      return wasNull ? 0 : column.getLong(Ids.row(id));
+      Column column = columns.holding(id);
+      wasNull = column == null;
+      return column == null ? 0 : column.getLong(Ids.row(id));
     }
   }
 
@@ -177,13 +173,9 @@ final class NumberExpressions {
     @Override
     public double get(Frame frame) {
       long id = subject.id(frame);
-      if (id == Ids.NULL) {
-        wasNull = true;
-        return 0;
-      }
-      Column column = columns.of(id);
-      wasNull = column.isNull(Ids.row(id));
-      return wasNull ? 0 : column.getDouble(Ids.row(id));
+      Column column = columns.holding(id);
+      wasNull = column == null;
+      return column == null ? 0 : column.getDouble(Ids.row(id));
     }
   }
 

@@ -26,14 +26,23 @@ final class PropertyColumns {
     withGaps = new Column[complete.length];
   }
 
-  /** The column that holds an element's value. Throws if the element was deleted. */
-  Column of(long id) {
-    Column column = complete[Ids.table(id)];
-    return column != null ? column : checked(id);
-  }
-
+  /** An element's value. Throws if the element was deleted. */
   @Nullable Object get(long id) {
     return id == Ids.NULL ? null : of(id).get(Ids.row(id));
+  }
+
+  /** The column that holds an element's value, or null if there is no element or no value. */
+  @Nullable Column holding(long id) {
+    if (id == Ids.NULL) {
+      return null;
+    }
+    Column column = of(id);
+    return column.isNull(Ids.row(id)) ? null : column;
+  }
+
+  private Column of(long id) {
+    Column column = complete[Ids.table(id)];
+    return column != null ? column : checked(id);
   }
 
   private Column checked(long id) {
