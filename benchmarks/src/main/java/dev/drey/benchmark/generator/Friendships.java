@@ -21,9 +21,9 @@ final class Friendships {
   private static final double BRIDGES_PER_PERSON = 0.03;
 
   /** The chance to befriend the next in line, by which it shrinks with each further place. */
-  private static final double NEARNESS = 0.93;
+  private static final double NEARNESS = 0.97;
 
-  private static final double LEAST_CHANCE = 0.2;
+  private static final double LEAST_CHANCE = 0.25;
 
   private final Tables tables;
   private final Dice dice;
