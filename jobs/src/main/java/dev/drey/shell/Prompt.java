@@ -67,7 +67,7 @@ public final class Prompt {
     Optional<GraphSummary> summary = shell.summary();
     if (summary.isPresent()) {
       console.tell(
-          "%s has %s and %s."
+          "'%s' has %s and %s."
               .formatted(
                   shell.database().orElseThrow(),
                   AnswerPrinter.count(summary.get().vertices(), "vertex", "vertices"),

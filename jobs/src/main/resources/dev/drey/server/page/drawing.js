@@ -74,14 +74,15 @@ function curveOf({source, target, lane}) {
 /** Spreads the graph out until it untangles, then draws it together so that it shows larger. */
 function layOut(nodes, links, aspect) {
   // Edges whose names are shown need room for them.
-  const shortest = links.length > MOST_NAMED_EDGES ? 68 : 115;
+  const named = links.length > 0 && links.length <= MOST_NAMED_EDGES;
+  const shortest = named ? 125 : 68;
   const simulation = d3.forceSimulation(nodes).stop().force('link', d3.forceLink(links)
     .distance(({source, target}) => shortest + 4 * Math.sqrt(source.degree + target.degree)));
   simulation.force('charge', d3.forceManyBody().strength(-900))
     .force('x', d3.forceX().strength(0.03 / aspect))
     .force('y', d3.forceY().strength(0.03 * aspect))
     .tick(150);
-  simulation.force('charge').strength(-320);
+  simulation.force('charge').strength(named ? -700 : -320);
   simulation.force('x').strength(0.08 / aspect);
   simulation.force('y').strength(0.08 * aspect);
   simulation.force('collide', d3.forceCollide(RADIUS + 13)).alpha(0.6).tick(200);

@@ -40,12 +40,13 @@ function report(failure) {
 async function refresh(wanted) {
   const before = JSON.stringify(schema);
   databases = await databaseNames();
-  database = databases.includes(wanted) ? wanted : databases[0] ?? null;
+  // The loss of one database must not lead the next statement to another.
+  const only = database === null && databases.length === 1 ? databases[0] : null;
+  database = databases.includes(wanted) ? wanted : only;
   sessionStorage.setItem('database', database ?? '');
-  byId('database').replaceChildren(...databases.length
-    ? databases.map((name) => new Option(name, name, false, name === database))
-    : [new Option('None yet')]);
-  byId('database').disabled = !database;
+  byId('database').replaceChildren(
+    ...database ? [] : [new Option(databases.length ? 'Choose one' : 'None yet', '')],
+    ...databases.map((name) => new Option(name, name, false, name === database)));
   schema = null;
   try {
     schema = database && await schemaOf(database);
@@ -110,7 +111,7 @@ async function perform(work) {
   const busy = (state) => {
     byId('result').setAttribute('aria-busy', state);
     byId('cancel').hidden = !state;
-    byId('database').disabled = state || !database;
+    byId('database').disabled = state || !databases.length;
   };
   byId('messages').replaceChildren();
   editor.unmark();
@@ -118,6 +119,7 @@ async function perform(work) {
   try {
     await work(running.signal);
   } catch (failure) {
+    if (failure.code === 'StoreError.DatabaseNotFound') await refresh(database).catch(report);
     showWelcome();
     report(failure);
   } finally {
