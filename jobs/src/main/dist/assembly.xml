@@ -33,9 +33,8 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <excludes>
-        <!-- 30 MB that only the processes of a real cluster use. -->
+        <!-- 20 MB that only the processes of a real cluster use. -->
         <exclude>org.apache.flink:flink-rpc-akka-loader</exclude>
-        <exclude>org.apache.flink:flink-shaded-zookeeper-3</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -137,9 +137,13 @@ class StandaloneIT {
     for (long pid : cluster.workerPids()) {
       List<String> histogram =
           List.of(FlinkHome.javaTool("jcmd"), Long.toString(pid), "GC.class_histogram");
-      assertThat(Command.start(product.folder(), Map.of(), histogram).output().lines())
-          .anyMatch(line -> line.contains("TaskExecutor"))
-          .noneMatch(line -> line.matches(".* dev\\.drey\\..*\\.(Adjacency|LoadedChunk)"));
+      String classes = Command.start(product.folder(), Map.of(), histogram).output();
+      assertThat(classes).contains("TaskExecutor");
+      assertThat(
+              classes
+                  .lines()
+                  .filter(line -> line.matches(".* dev\\.drey\\..*\\.(Adjacency|ChunkCache.Key)")))
+          .isEmpty();
     }
   }
 

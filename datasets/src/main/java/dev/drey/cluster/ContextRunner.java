@@ -53,6 +53,7 @@ public final class ContextRunner extends ClusterRunner {
   @Override
   RunningJob submit(Plan plan) throws Exception {
     Configuration config = context.getConfiguration();
+    plan.getExecutionConfig().setRestartStrategy(context.getRestartStrategy());
     JobClient client =
         context
             .getExecutorServiceLoader()

@@ -96,6 +96,18 @@ final class ChunkCache {
     }
   }
 
+  synchronized void clear() {
+    slots
+        .values()
+        .forEach(
+            slot -> {
+              slot.chunk = null;
+              slot.evicted = true;
+            });
+    slots.clear();
+    size = 0;
+  }
+
   synchronized long size() {
     return size;
   }

@@ -41,6 +41,11 @@ public final class Snapshot implements Serializable {
     schema = new GraphSchema(List.copyOf(tables), manifest.indexes());
   }
 
+  /** Forgets the columns of all snapshots that this process has read. */
+  public static void clearCache() {
+    ChunkCache.SHARED.clear();
+  }
+
   /** The graph without vertices. */
   public static Snapshot empty() {
     return EMPTY;

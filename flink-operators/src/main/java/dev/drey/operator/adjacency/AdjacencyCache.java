@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * within the limit. On a cluster this class belongs to the job, so its data goes when the job ends;
  * in an embedded engine it stays warm between statements.
  */
-final class AdjacencyCache {
+public final class AdjacencyCache {
   private static final Map<Key, Entry> ENTRIES = new LinkedHashMap<>(16, 0.75f, true);
 
   private record Key(
@@ -50,6 +50,12 @@ final class AdjacencyCache {
         entry.adjacency = adjacency;
       }
       return adjacency;
+    }
+  }
+
+  public static void clear() {
+    synchronized (ENTRIES) {
+      ENTRIES.clear();
     }
   }
 

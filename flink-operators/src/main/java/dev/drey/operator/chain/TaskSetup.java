@@ -1,5 +1,7 @@
 package dev.drey.operator.chain;
 
+import dev.drey.cluster.WorkerCaches;
+import dev.drey.operator.adjacency.AdjacencyCache;
 import dev.drey.planner.expr.Variables;
 import dev.drey.store.Snapshot;
 import java.io.Serializable;
@@ -20,6 +22,8 @@ public record TaskSetup(
 
   /** Call this from a Flink function's {@code open}. */
   public Task open(RuntimeContext runtime) {
+    WorkerCaches.clearWhenJobEnds(runtime, "adjacency", AdjacencyCache::clear);
+    WorkerCaches.clearWhenJobEnds(runtime, "columns", Snapshot::clearCache);
     Snapshot graph =
         snapshot != null ? snapshot : runtime.<Snapshot>getBroadcastVariable(GRAPH).get(0);
     return new Task(this, graph.newReader(), runtime);
