@@ -2,10 +2,13 @@ package dev.drey.export;
 
 import dev.drey.error.ErrorKind;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.fs.local.LocalFileSystem;
 
 /**
  * A file or folder that appears whole or not at all. It is written under a hidden name beside its
@@ -20,7 +23,7 @@ public final class Draft implements AutoCloseable {
   /** Refuses a target that is in the way. An empty folder is not. */
   public Draft(Path target, boolean overwrite) throws IOException {
     this.files = target.getFileSystem();
-    this.target = target.makeQualified(files);
+    this.target = followed(files, target.makeQualified(files));
     this.overwrite = overwrite;
     Path parent = this.target.getParent();
     if (parent == null) {
@@ -53,6 +56,15 @@ public final class Draft implements AutoCloseable {
   /** Puts the draft in the target's place. If that fails, the old target stays. */
   public void publish() throws IOException {
     requireRoom();
+    if (files instanceof LocalFileSystem local
+        && local.pathToFile(path).isFile()
+        && !local.pathToFile(target).isDirectory()) {
+      Files.move(
+          local.pathToFile(path).toPath(),
+          local.pathToFile(target).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
     Path old = path.suffix(".old");
     boolean replaces = files.exists(target);
     if (replaces && !files.rename(target, old)) {
@@ -75,6 +87,14 @@ public final class Draft implements AutoCloseable {
   @Override
   public void close() throws IOException {
     files.delete(path, true);
+  }
+
+  /** A link stays, and what it points to is replaced. */
+  private static Path followed(FileSystem files, Path name) throws IOException {
+    return files instanceof LocalFileSystem local
+            && Files.isSymbolicLink(local.pathToFile(name).toPath())
+        ? Path.fromLocalFile(local.pathToFile(name).getCanonicalFile())
+        : name;
   }
 
   private void requireRoom() throws IOException {

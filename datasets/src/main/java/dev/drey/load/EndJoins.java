@@ -58,7 +58,8 @@ final class EndJoins {
     return new Feed<Tuple3<Long, Long, byte[]>, byte[]>(
             parcels, (parcel, sink, faults) -> sink.accept(parcel.f2), policy)
         .into(
-            (task, out, faults) -> new Staging(new Stager(folder, task, out)),
+            (task, out, faults) ->
+                new StagingSink<>(new Stager(folder, task, out), EndJoins::stageJoined),
             new SerializedType<>(Batch.class),
             "Stage edges");
   }
@@ -166,24 +167,11 @@ final class EndJoins {
     }
   }
 
-  private record Staging(Stager stager) implements Feed.Sink<byte[]> {
-    @Override
-    public void accept(byte[] edge) {
-      ByteReader in = new ByteReader(edge);
-      String type = Parcels.read(in);
-      Map<String, ?> properties = Parcels.read(in);
-      long target = in.readVarLong();
-      stager.addEdge(type, in.readVarLong(), target, PropertyValues.of(properties), 0);
-    }
-
-    @Override
-    public void finish() {
-      stager.flush();
-    }
-
-    @Override
-    public void close() {
-      stager.close();
-    }
+  private static void stageJoined(Stager stager, byte[] edge) {
+    ByteReader in = new ByteReader(edge);
+    String type = Parcels.read(in);
+    Map<String, ?> properties = Parcels.read(in);
+    long target = in.readVarLong();
+    stager.addEdge(type, in.readVarLong(), target, PropertyValues.of(properties), 0);
   }
 }

@@ -21,7 +21,7 @@ final class Loading {
 
   static DataSet<Batch> stageVertices(Feed<?, VertexRecord> vertices, Path folder) {
     return vertices.into(
-        (task, out, faults) -> new VertexSink(new Stager(folder, task, out)),
+        (task, out, faults) -> new StagingSink<>(new Stager(folder, task, out), Stager::addVertex),
         BATCH,
         "Stage vertices");
   }
@@ -46,28 +46,6 @@ final class Loading {
             .name("Place edges")
             .setParallelism(1);
     return BlockWriting.write(all, folder);
-  }
-
-  private record VertexSink(Stager stager) implements Feed.Sink<VertexRecord> {
-    @Override
-    public void accept(VertexRecord vertex) {
-      stager.addVertex(vertex);
-    }
-
-    @Override
-    public void cut() {
-      stager.flush();
-    }
-
-    @Override
-    public void finish() {
-      stager.flush();
-    }
-
-    @Override
-    public void close() {
-      stager.close();
-    }
   }
 
   private static final class PlaceVertices implements MapPartitionFunction<Batch, Placement> {

@@ -5,6 +5,7 @@ import dev.drey.records.EdgeRecord;
 import dev.drey.records.Faults;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,14 @@ final class LookupStage implements Feed.Stage<EdgeRecord, Batch> {
       shared.users++;
     }
     try {
-      return new Sink(shared.map(vertices, faults), new Stager(folder, task, out), faults);
+      return new StagingSink<>(
+          new Stager(folder, task, out), lookup(shared.map(vertices, faults), faults)) {
+        @Override
+        public void close() {
+          release();
+          super.close();
+        }
+      };
     } catch (RuntimeException | Error e) {
       release();
       throw e;
@@ -59,21 +67,10 @@ final class LookupStage implements Feed.Stage<EdgeRecord, Batch> {
     }
   }
 
-  private final class Sink implements Feed.Sink<EdgeRecord> {
-    private final IdMap.Cursor sources;
-    private final IdMap.Cursor targets;
-    private final Stager stager;
-    private final Faults faults;
-
-    Sink(IdMap ids, Stager stager, Faults faults) {
-      sources = ids.new Cursor();
-      targets = ids.new Cursor();
-      this.stager = stager;
-      this.faults = faults;
-    }
-
-    @Override
-    public void accept(EdgeRecord edge) {
+  private static BiConsumer<Stager, EdgeRecord> lookup(IdMap ids, Faults faults) {
+    IdMap.Cursor sources = ids.new Cursor();
+    IdMap.Cursor targets = ids.new Cursor();
+    return (stager, edge) -> {
       long source = sources.find(edge.source());
       long target = targets.find(edge.target());
       if (source == Ids.NULL || target == Ids.NULL) {
@@ -85,22 +82,6 @@ final class LookupStage implements Feed.Stage<EdgeRecord, Batch> {
       } else {
         stager.addEdge(edge.type(), source, target, edge.properties(), edge.origin());
       }
-    }
-
-    @Override
-    public void cut() {
-      stager.flush();
-    }
-
-    @Override
-    public void finish() {
-      stager.flush();
-    }
-
-    @Override
-    public void close() {
-      release();
-      stager.close();
-    }
+    };
   }
 }

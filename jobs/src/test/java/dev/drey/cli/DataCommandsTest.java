@@ -118,6 +118,17 @@ class DataCommandsTest {
   }
 
   @Test
+  void outputFollowsALink() throws IOException {
+    Path file = Files.writeString(folder.resolve("out.csv"), "old");
+    Path link = Files.createSymbolicLink(folder.resolve("latest.csv"), file);
+
+    drey("query", "--graph", SAMPLE, "--output", link.toString(), "--overwrite", "RETURN 1 AS n");
+
+    assertThat(link).isSymbolicLink();
+    assertThat(file).hasContent("n\n1\n");
+  }
+
+  @Test
   void partFilesHoldEveryRowOnce() throws IOException {
     Run run =
         drey(

@@ -61,6 +61,7 @@ final class HeaderSearch {
                 && PlainNames.ends(cells.stream().limit(2).toList()).isEmpty();
         if (style.isPresent()
             && !sentence
+            && !followsRows(lines, i, delimiter, cells.size())
             && (best == null || names(cells) > names(best.cells()))) {
           best = header(start, line, delimiter, style.get());
         }
@@ -101,6 +102,18 @@ final class HeaderSearch {
     return names(
         cells(
             lines.get(Math.min(lines.size() - 1, MAX_LINES_ABOVE)), header.dialect().delimiter()));
+  }
+
+  /**
+   * Right below two full rows, a field such as {@code id} is data, under a header that is not
+   * known.
+   */
+  private boolean followsRows(List<Line> lines, int index, char delimiter, int width) {
+    return index >= 2
+        && width >= 2
+        && lines.get(index - 2).number() + 2 == lines.get(index).number()
+        && lines.subList(index - 2, index).stream()
+            .allMatch(line -> !line.isComment() && names(cells(line, delimiter)) == width);
   }
 
   List<String> cells(Line line, char delimiter) {

@@ -60,9 +60,7 @@ final class SheetFinder {
     for (FileStart file : files) {
       Header own = headers.get(file);
       Header lender = lenders.get(family(file));
-      boolean borrows =
-          lender != null
-              && (own == null || (isHeaderFile(lender) && own.style() != lender.style()));
+      boolean borrows = lender != null && (own == null || isReallyARow(own, lender));
       Header header = borrows ? lender : own;
       if (header == null) {
         headless.add(file);
@@ -154,6 +152,14 @@ final class SheetFinder {
                                 && header.line().text().indexOf(header.dialect().delimiter()) < 0
                             ? header.withDelimiter(delimiter)
                             : header));
+  }
+
+  /** Whether what passed for a part's own header is a row in which some field reads {@code id}. */
+  private static boolean isReallyARow(Header own, Header lender) {
+    long shared = own.cells().stream().filter(lender.cells()::contains).count();
+    return (isHeaderFile(lender) || FileNames.isPart(own.start().file()))
+        && own.style() == Header.Style.PLAIN
+        && shared < Math.min(2, own.cells().size());
   }
 
   private static boolean isHeaderFile(Header header) {
