@@ -111,6 +111,7 @@ public final class PlanCompiler {
               context.variables(),
               context.estimator().schema(),
               plan.input().rows(),
+              context.settings().cacheBytes(),
               what -> profile.counter(plan, what));
       return PathOperators.partitioned(
           paths, input, StageCompiler.carried(plan, needed), needed, where);

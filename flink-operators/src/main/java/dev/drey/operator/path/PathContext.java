@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a partitioned path operator needs from the job that is being built.
  *
  * @param schema null if the job builds the graph itself
+ * @param memoryBytes how much a task manager may use for edges, and as much for searches
  * @param counterName gives the accumulator under which {@code PROFILE} shows a figure
  */
 public record PathContext(
@@ -17,4 +18,5 @@ public record PathContext(
     Variables variables,
     @Nullable GraphSchema schema,
     double estimatedInputRows,
+    long memoryBytes,
     UnaryOperator<String> counterName) {}

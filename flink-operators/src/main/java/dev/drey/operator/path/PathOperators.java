@@ -49,7 +49,6 @@ public final class PathOperators {
   public static Flow partitioned(
       FindPaths op, Flow input, Set<Variable> carried, Set<Variable> needed, PathContext context) {
     Goal goal = Goal.of(op, needed, context.counterName());
-    PathDataflow dataflow = new PathDataflow(goal, carried, context);
-    return goal.selectsAll() ? dataflow.allPaths(input) : dataflow.bestPaths(input, 0);
+    return new PathDataflow(goal, carried, context).build(input);
   }
 }

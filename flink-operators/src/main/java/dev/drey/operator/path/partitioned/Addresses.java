@@ -10,8 +10,9 @@ import org.apache.flink.api.common.functions.Partitioner;
 final class Addresses implements Partitioner<Long> {
   private static final long serialVersionUID = 1L;
 
+  /** Its hash code is no vertex's, or the join would read a hub's edges for each message. */
   static long ofTask(int task) {
-    return -1L - task;
+    return Long.MIN_VALUE + task;
   }
 
   static boolean isTask(long address) {
@@ -19,7 +20,8 @@ final class Addresses implements Partitioner<Long> {
   }
 
   static int taskOf(long address, int tasks) {
-    return (int) (isTask(address) ? -1L - address : (HashCommon.mix(address) >>> 1) % tasks);
+    return (int)
+        (isTask(address) ? address - Long.MIN_VALUE : (HashCommon.mix(address) >>> 1) % tasks);
   }
 
   @Override

@@ -23,7 +23,7 @@ final class Answers {
   private final EdgeRules rules;
   private final Tracer tracer;
   private final Backlog backlog;
-  private final Consumer<byte[]> matches;
+  private final Matches matches;
 
   /** The pairs that have all they asked for once this batch's traces are back. */
   private final List<Pair> due = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Answers {
     }
   }
 
-  Answers(PathSetup setup, Task task, Tracer tracer, Backlog backlog, Consumer<byte[]> matches) {
+  Answers(PathSetup setup, Task task, Tracer tracer, Backlog backlog, Matches matches) {
     this.goal = setup.goal();
     this.ends = new PathEnds(goal, task);
     this.inputRows = new InputRows(setup, task);
@@ -129,7 +129,7 @@ final class Answers {
 
   private void match(List<byte[]> rows, long end, long[] edges, long cost, long paths) {
     for (byte[] row : rows) {
-      matches.accept(Match.encode(goal, row, end, edges, cost, paths));
+      matches.add(row, end, edges, cost, paths);
     }
   }
 }

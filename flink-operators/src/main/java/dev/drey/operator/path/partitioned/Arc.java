@@ -4,10 +4,11 @@ import dev.drey.graph.Ids;
 import org.apache.flink.api.java.tuple.Tuple4;
 
 /**
- * An edge as paths are joined with it: where it is entered, its id, where it leads and its cost.
- * Each task also has one relay, an arc at the task's own address, through which messages that are
- * not for a vertex pass the join.
+ * An edge as paths are joined with it: where it is entered, its id, where it leads and its cost. In
+ * a hash join each task also has a relay, an arc at the task's own address, through which earlier
+ * matches pass.
  */
+@SuppressWarnings("unchecked") // The inherited copy() narrows a generic return type.
 public final class Arc extends Tuple4<Long, Long, Long, Long> {
   /** In place of a cost that depends on the row, or that is an error if a path gets here. */
   static final long UNPRICED = -2;
@@ -27,6 +28,10 @@ public final class Arc extends Tuple4<Long, Long, Long, Long> {
 
   boolean isRelay() {
     return Addresses.isTask(f0);
+  }
+
+  long from() {
+    return f0;
   }
 
   long edge() {

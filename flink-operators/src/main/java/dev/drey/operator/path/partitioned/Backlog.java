@@ -34,7 +34,7 @@ final class Backlog {
   }
 
   void addRow(byte[] row) {
-    if (ends.isHopeless(rows.read(row)) || goal.count() == 0) {
+    if (ends.isHopeless(rows.read(row))) {
       return;
     }
     if (nextRow == null) {

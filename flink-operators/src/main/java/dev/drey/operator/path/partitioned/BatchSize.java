@@ -11,6 +11,7 @@ import java.util.Arrays;
 final class BatchSize {
   private static final int MOST_SEARCHES = 1 << 14;
   private static final int MOST_GROWTH = 8;
+  private static final int FEWEST_COMBINED = 16;
 
   /** With its share of the vertex's entries, the queue, and arrays that are half empty. */
   private static final long LABEL_BYTES = 160;
@@ -20,13 +21,9 @@ final class BatchSize {
   private final long budget;
   private int searches;
 
-  /** Takes the bytes that one task may use, or 0 for a share of the heap. */
+  /** Takes the bytes that this task may use. */
   BatchSize(Goal goal, GraphSchema schema, int tasks, long bytes) {
-    Runtime runtime = Runtime.getRuntime();
-    budget =
-        bytes > 0
-            ? bytes
-            : runtime.maxMemory() / 6 / Math.min(tasks, runtime.availableProcessors());
+    budget = bytes;
     long vertices =
         Arrays.stream(goal.vertexTables(schema)).mapToLong(t -> schema.table(t).count()).sum();
     double labels = 2.0 * goal.count() * Math.max(1, goal.min()) * vertices / tasks;
@@ -40,6 +37,11 @@ final class BatchSize {
   /** How much memory the rows of one batch may take. */
   long rowBytes() {
     return budget / 4;
+  }
+
+  /** How many labels may be kept for combining. */
+  long combinedLabels() {
+    return Math.max(FEWEST_COMBINED, budget / 4 / LABEL_BYTES);
   }
 
   /** Whether a batch must be given up, and run again in smaller ones. */

@@ -1,27 +1,22 @@
 package dev.drey.operator.path.partitioned;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.drey.operator.chain.Task;
-import dev.drey.operator.path.search.EdgeRules;
-import dev.drey.operator.path.search.Goal;
-import dev.drey.operator.path.search.IdArrays;
-import dev.drey.operator.path.search.PathCost;
-import dev.drey.operator.path.search.PathEnds;
-import dev.drey.row.ByteWriter;
-import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RichFlatJoinFunction;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
-/** Lengthens a {@link PartialPath} by one edge, if the selector and the path mode allow it. */
+/** One hop of a short range. Matches go on with the paths, through the relays of later hops. */
 final class ExtendPaths extends RichFlatJoinFunction<Message, Arc, Message> {
   private static final long serialVersionUID = 1L;
 
   private final PathSetup setup;
-  private transient InputRows rows;
-  private transient EdgeRules rules;
-  private transient PathEnds ends;
-  private transient LongCounter relaxations;
-  private transient ByteWriter buffer;
+  private transient Matches matches;
+  private transient PathGrowth growth;
+  private transient @Nullable Collector<Message> output;
+  private transient boolean failed;
 
   ExtendPaths(PathSetup setup) {
     this.setup = setup;
@@ -30,39 +25,31 @@ final class ExtendPaths extends RichFlatJoinFunction<Message, Arc, Message> {
   @Override
   public void open(Configuration unused) {
     Task task = setup.task().open(getRuntimeContext());
-    rows = new InputRows(setup, task);
-    rules = new EdgeRules(setup.goal(), task);
-    ends = new PathEnds(setup.goal(), task);
-    relaxations = task.counter(setup.goal().relaxationCounter());
-    buffer = new ByteWriter();
+    long relay = Addresses.ofTask(task.index());
+    matches =
+        new Matches(
+            setup.goal(), parcel -> requireNonNull(output).collect(new Message(relay, parcel)));
+    growth = new PathGrowth(setup, task, matches);
+    failed = false;
   }
 
   @Override
   public void join(Message message, Arc arc, Collector<Message> out) {
+    output = out;
+    failed = true;
     if (arc.isRelay()) {
       out.collect(message);
-      return;
+    } else {
+      growth.extend(PartialPath.of(message), arc.edge(), arc.to(), arc.cost(), out);
     }
-    relaxations.add(1L);
-    Goal goal = setup.goal();
-    PartialPath path = PartialPath.of(message);
-    boolean isLastHop = path.edges().length + 1 == goal.max();
-    if ((isLastHop && !ends.endsAt(arc.to(), path.target()))
-        || (goal.mode().distinctEdges() && IdArrays.contains(path.edges(), arc.edge()))
-        || isBlocked(path, arc)) {
-      return;
-    }
-    if (!IdArrays.contains(path.vertices(), arc.to())
-        || goal.mayRevisit(arc.to() == path.vertices()[0])) {
-      out.collect(path.then(arc.edge(), arc.to()).at(arc.to(), buffer));
-    }
+    failed = false;
   }
 
-  private boolean isBlocked(PartialPath path, Arc arc) {
-    if (arc.cost() != Arc.UNPRICED) {
-      return false;
+  /** Flink closes a function before its output. */
+  @Override
+  public void close() {
+    if (output != null && !failed && !Thread.currentThread().isInterrupted()) {
+      matches.flush();
     }
-    rules.bind(rows.read(path.row()));
-    return rules.cost(arc.edge()) == PathCost.BLOCKED;
   }
 }

@@ -10,7 +10,9 @@ final class KeepInTask extends RichMapPartitionFunction<Embedding, Message> {
 
   @Override
   public void mapPartition(Iterable<Embedding> rows, Collector<Message> out) {
-    long address = Addresses.ofTask(getRuntimeContext().getTaskInfo().getIndexOfThisSubtask());
-    rows.forEach(row -> out.collect(new Message(address, row.bytes())));
+    int task = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
+    Mail mail = new Mail(getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks(), out);
+    rows.forEach(row -> Message.writeBytes(row.bytes(), mail.note(task, Mail.Kind.ROW)));
+    mail.sendAll();
   }
 }

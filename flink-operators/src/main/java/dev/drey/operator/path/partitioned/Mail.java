@@ -18,9 +18,11 @@ final class Mail {
 
   /** The first byte of a note. */
   enum Kind {
-    /** A finished path, alone in its message. */
-    MATCH,
-    /** An {@link Opening}, alone in its message. */
+    /** A parcel of {@link Matches}, alone in its message. */
+    MATCHES,
+    /** A page of an {@link ArcRun}, alone in its message. */
+    ARCS,
+    ROW,
     OPENING,
     CANDIDATE,
     TARGETS_REACHED,

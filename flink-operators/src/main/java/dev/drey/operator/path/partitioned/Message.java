@@ -7,6 +7,7 @@ import org.apache.flink.api.java.tuple.Tuple2;
 /**
  * What the operators of a path dataflow send each other: bytes for one of the {@link Addresses}.
  */
+@SuppressWarnings("unchecked") // The inherited copy() narrows a generic return type.
 public final class Message extends Tuple2<Long, byte[]> {
   private static final long serialVersionUID = 1L;
 
@@ -23,6 +24,11 @@ public final class Message extends Tuple2<Long, byte[]> {
 
   byte[] body() {
     return f1;
+  }
+
+  /** Whether this is for a task, and starts with a note of a kind. */
+  boolean is(Mail.Kind kind) {
+    return Addresses.isTask(f0) && Mail.Kind.read(new ByteReader(f1)) == kind;
   }
 
   static void writeBytes(byte[] bytes, ByteWriter out) {

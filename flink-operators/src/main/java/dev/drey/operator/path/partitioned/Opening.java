@@ -10,23 +10,18 @@ import java.util.List;
 /**
  * Tells a task of a search that is about to start.
  *
- * @param batch the number of its batch
  * @param number unique within the batch
  * @param row an input row, for the selector, the cost and the estimate to read
  * @param targetTasks how many tasks hold a target, or 0 if paths may end anywhere
  * @param wishes those that this task is to answer
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Opening(
-    int batch, int number, Search search, byte[] row, int targetTasks, List<Wish> wishes) {
+record Opening(int number, Search search, byte[] row, int targetTasks, List<Wish> wishes) {
   /** An input row, and the vertex at which its paths end or {@link PathEnds#ANYWHERE}. */
   @SuppressWarnings("ArrayRecordComponent")
   record Wish(long target, byte[] row) {}
 
-  Message to(int task) {
-    ByteWriter out = new ByteWriter();
-    Mail.Kind.OPENING.write(out);
-    out.writeVarLong(batch);
+  void write(ByteWriter out) {
     out.writeVarLong(number);
     search.write(out);
     Message.writeBytes(row, out);
@@ -36,13 +31,10 @@ record Opening(
       out.writeLong(wish.target());
       Message.writeBytes(wish.row(), out);
     }
-    return new Message(Addresses.ofTask(task), out.toByteArray());
   }
 
-  /** Reads what follows the note's kind. */
   static Opening read(Goal goal, ByteReader in) {
     return new Opening(
-        Message.readInt(in),
         Message.readInt(in),
         Search.read(goal, in),
         Message.readBytes(in),

@@ -14,91 +14,89 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.flink.api.common.functions.RichFlatJoinFunction;
 import org.apache.flink.api.common.functions.RichMapPartitionFunction;
 import org.apache.flink.api.common.operators.Order;
 import org.apache.flink.api.common.operators.base.JoinOperatorBase.JoinHint;
 import org.apache.flink.api.java.DataSet;
-import org.apache.flink.api.java.operators.IterativeDataSet;
 
 /**
- * Builds the Flink operators that find paths over partitioned edges. Every round has one shape: a
- * function decides which paths go on, and a hash join takes them across the edges. In an iteration
- * the join's table of edges is built once, and spills if it must.
+ * Builds the Flink operators that find paths over partitioned edges: a row of hash joins for a
+ * short range of hops, and otherwise an iteration.
  */
 public final class PathDataflow {
-  /** Up to this many hops, a row of joins is cheaper than an iteration. */
+  /** Up to this many hops, joins stream paths that an iteration would have to store. */
   private static final int MOST_UNROLLED = 3;
 
   private final Goal goal;
   private final PathContext context;
   private final Flows flows;
-  private final Set<Variable> inputVariables;
-  private final Variable near;
-  private final Variable edge;
-  private final Variable far;
+  private final int parallelism;
+  private final PathSetup setup;
 
   public PathDataflow(Goal goal, Set<Variable> carried, PathContext context) {
     this.goal = goal;
     this.context = context;
     flows = context.flows();
-    inputVariables = goal.inputVariables(carried);
-    near = context.variables().hidden("near", Variable.Kind.VERTEX);
-    edge = context.variables().hidden("edge", Variable.Kind.EDGE);
-    far = context.variables().hidden("far", Variable.Kind.VERTEX);
-  }
-
-  /** Lists every path. */
-  public Flow allPaths(Flow input) {
-    PathSetup setup = new PathSetup(flows.setup(), goal, RowLayout.of(inputVariables));
-    DataSet<Message> paths =
-        apply(input.toRows(setup.input()).data(), new StartPaths(setup), "StartPaths");
-    if (goal.max() <= MOST_UNROLLED) {
-      for (int hop = 0; hop < goal.max(); hop++) {
-        paths = sift(paths, setup);
-        paths = cross(paths, setup, new ExtendPaths(setup), hop == 0 && hasFewRows());
-      }
-      return output(sift(paths, setup), setup);
+    parallelism = flows.parallelism();
+    List<Variable> sharedSearch = new ArrayList<>();
+    if (!goal.selectsAll()) {
+      sharedSearch.add(goal.op().from());
+      sharedSearch.addAll(goal.ruleVariables());
     }
-    Supersteps sifting =
-        new Supersteps(setup, (task, matches) -> new SiftPaths(setup.goal(), task, matches));
-    IterativeDataSet<Message> loop = Supersteps.iterate(paths, flows.parallelism());
-    DataSet<Message> growing = apply(loop, sifting, "SiftPaths");
-    return output(loop.closeWith(cross(growing, setup, new ExtendPaths(setup), false)), setup);
+    RowLayout input = RowLayout.keyed(sharedSearch, goal.inputVariables(carried));
+    setup = new PathSetup(flows.setup(), goal, input, context.memoryBytes());
   }
 
-  /**
-   * Selects the best paths.
-   *
-   * @param memoryBytes what each task may use for a batch of searches, or 0 for a share of its heap
-   */
-  public Flow bestPaths(Flow input, long memoryBytes) {
-    List<Variable> searchKey = new ArrayList<>(List.of(goal.op().from()));
-    searchKey.addAll(goal.ruleVariables());
-    PathSetup setup =
-        new PathSetup(flows.setup(), goal, RowLayout.keyed(searchKey, inputVariables));
-    int parallelism = flows.parallelism();
+  /** The input's rows with their paths. */
+  public Flow build(Flow input) {
+    DataSet<Embedding> rows = input.toRows(setup.input()).data();
+    return output(goal.selectsAll() ? allPaths(rows) : bestPaths(rows));
+  }
+
+  private DataSet<Message> allPaths(DataSet<Embedding> rows) {
+    DataSet<Message> paths = apply(rows, new StartPaths(setup), "StartPaths");
+    if (goal.max() > MOST_UNROLLED) {
+      return iterate(paths);
+    }
+    for (int hop = 0; hop < goal.max(); hop++) {
+      JoinHint hint =
+          hop == 0 && hasFewRows()
+              ? JoinHint.REPARTITION_HASH_FIRST
+              : JoinHint.REPARTITION_HASH_SECOND;
+      paths =
+          flows
+              .withGraph(
+                  paths
+                      .join(arcs(true), hint)
+                      .where(0)
+                      .equalTo(0)
+                      .with(new ExtendPaths(setup))
+                      .withPartitioner(new Addresses()))
+              .setParallelism(parallelism)
+              .name("ExtendPaths");
+    }
+    return paths;
+  }
+
+  /** Rows that can share a search are sorted next to each other. */
+  private DataSet<Message> bestPaths(DataSet<Embedding> rows) {
     DataSet<Embedding> sorted =
-        input
-            .toRows(setup.input())
-            .data()
-            .partitionByHash(EmbeddingType.KEY)
+        rows.partitionByHash(EmbeddingType.KEY)
             .setParallelism(parallelism)
             .sortPartition(EmbeddingType.KEY, Order.ASCENDING)
             .setParallelism(parallelism);
-    IterativeDataSet<Message> loop =
-        Supersteps.iterate(apply(sorted, new KeepInTask(), "Sources"), parallelism);
-    Supersteps searching =
-        new Supersteps(
-            setup, (task, matches) -> new SearchWorker(setup, memoryBytes, task, matches));
-    DataSet<Message> delivered =
-        loop.partitionCustom(new Addresses(), 0).setParallelism(parallelism);
-    DataSet<Message> sent = apply(delivered, searching, "SearchPaths");
-    return output(loop.closeWith(cross(sent, setup, new RelaxArcs(setup), false)), setup);
+    return iterate(apply(sorted, new KeepInTask(), "Sources"));
   }
 
-  private DataSet<Message> sift(DataSet<Message> paths, PathSetup setup) {
-    return apply(paths, new SiftPaths.Once(setup), "SiftPaths");
+  private DataSet<Message> iterate(DataSet<Message> input) {
+    DataSet<Arc> sorted =
+        arcs(false)
+            .partitionCustom(new Addresses(), 0)
+            .setParallelism(parallelism)
+            .sortPartition(0, Order.ASCENDING)
+            .setParallelism(parallelism);
+    return Supersteps.iterate(
+        apply(sorted, new ArcRun.Pack(), "PackEdges").union(input), setup, flows);
   }
 
   /** Whether the input rows make a much smaller hash table than the edges, and no matches pass. */
@@ -107,32 +105,21 @@ public final class PathDataflow {
     return schema != null
         && goal.min() > 0
         && 10 * context.estimatedInputRows()
-            < goal.op().hop().legs(schema).stream().mapToLong(leg -> leg.table().count()).sum();
+            < (double)
+                goal.op().hop().legs(schema).stream().mapToLong(leg -> leg.table().count()).sum();
   }
 
-  private DataSet<Message> cross(
-      DataSet<Message> messages,
-      PathSetup setup,
-      RichFlatJoinFunction<Message, Arc, Message> function,
-      boolean hashMessages) {
+  private DataSet<Arc> arcs(boolean withRelays) {
+    Variable near = context.variables().hidden("near", Variable.Kind.VERTEX);
+    Variable edge = context.variables().hidden("edge", Variable.Kind.EDGE);
+    Variable far = context.variables().hidden("far", Variable.Kind.VERTEX);
     RowLayout layout = new RowLayout(List.of(), List.of(near, edge, far), List.of());
     DataSet<Embedding> edges = flows.edges(near, goal.op().hop(), edge, far).toRows(layout).data();
-    JoinHint hint =
-        hashMessages ? JoinHint.REPARTITION_HASH_FIRST : JoinHint.REPARTITION_HASH_SECOND;
-    return flows
-        .withGraph(
-            messages
-                .join(apply(edges, new PriceArcs(setup), "PriceEdges"), hint)
-                .where(0)
-                .equalTo(0)
-                .with(function)
-                .withPartitioner(new Addresses()))
-        .setParallelism(flows.parallelism())
-        .name("CrossEdges");
+    return apply(edges, new PriceArcs(setup, withRelays), "PriceEdges");
   }
 
-  private Flow output(DataSet<Message> matches, PathSetup setup) {
-    Set<Variable> variables = new TreeSet<>(inputVariables);
+  private Flow output(DataSet<Message> matches) {
+    Set<Variable> variables = new TreeSet<>(setup.input().variables());
     variables.addAll(goal.op().declares());
     if (!goal.listsEdges()) {
       variables.remove(goal.op().edges());
@@ -140,18 +127,15 @@ public final class PathDataflow {
     RowLayout layout = RowLayout.of(variables);
     DataSet<Embedding> rows =
         flows
-            .withGraph(matches.flatMap(new Match(setup, layout)))
+            .withGraph(matches.flatMap(new MatchRows(setup, layout)))
             .returns(EmbeddingType.INSTANCE)
-            .setParallelism(flows.parallelism())
+            .setParallelism(parallelism)
             .name("Paths");
     return flows.from(new Rows(rows, layout));
   }
 
   private <I, O> DataSet<O> apply(
       DataSet<I> input, RichMapPartitionFunction<I, O> function, String name) {
-    return flows
-        .withGraph(input.mapPartition(function))
-        .setParallelism(flows.parallelism())
-        .name(name);
+    return flows.withGraph(input.mapPartition(function)).setParallelism(parallelism).name(name);
   }
 }

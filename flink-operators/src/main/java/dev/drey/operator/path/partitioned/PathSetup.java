@@ -9,5 +9,15 @@ import java.io.Serializable;
  * What every function of a path dataflow is shipped with.
  *
  * @param input the layout of the rows for which paths are sought
+ * @param memoryBytes what a task manager may use for edges, and as much again for searches
  */
-record PathSetup(TaskSetup task, Goal goal, RowLayout input) implements Serializable {}
+record PathSetup(TaskSetup task, Goal goal, RowLayout input, long memoryBytes)
+    implements Serializable {
+  /** One task's part of {@link #memoryBytes}, given how many tasks there are in all. */
+  long bytesPerTask(int tasks) {
+    Runtime runtime = Runtime.getRuntime();
+    // The figure comes from the client, whose heap may be bigger than this one.
+    long bytes = Math.min(memoryBytes, runtime.maxMemory() / 8);
+    return bytes / Math.min(tasks, runtime.availableProcessors());
+  }
+}

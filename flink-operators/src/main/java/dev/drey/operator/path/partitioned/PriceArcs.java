@@ -13,9 +13,11 @@ final class PriceArcs extends RichMapPartitionFunction<Embedding, Arc> {
   private static final long serialVersionUID = 1L;
 
   private final PathSetup setup;
+  private final boolean withRelay;
 
-  PriceArcs(PathSetup setup) {
+  PriceArcs(PathSetup setup, boolean withRelay) {
     this.setup = setup;
+    this.withRelay = withRelay;
   }
 
   /** Takes edges whose id slots are the near end, the edge and the far end. */
@@ -24,7 +26,9 @@ final class PriceArcs extends RichMapPartitionFunction<Embedding, Arc> {
     Task task = setup.task().open(getRuntimeContext());
     EdgeRules rules = new EdgeRules(setup.goal(), task);
     boolean sameForAllRows = setup.goal().ruleVariables().isEmpty();
-    out.collect(Arc.relay(task.index()));
+    if (withRelay) {
+      out.collect(Arc.relay(task.index()));
+    }
     for (Embedding edge : edges) {
       long cost = sameForAllRows ? price(rules, edge.id(1)) : Arc.UNPRICED;
       if (cost != PathCost.BLOCKED) {

@@ -5,7 +5,6 @@ import dev.drey.operator.path.search.Search;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Request(Search search, List<Opening.Wish> wishes, Answers.@Nullable DetourAsker asker) {
   /** Tells every task of the search. A row goes to the task of its target, or to all. */
-  void open(int batch, int number, int tasks, Collector<Message> out) {
+  void open(int number, Mail mail) {
+    int tasks = mail.tasks();
     boolean anywhere = wishes.get(0).target() == PathEnds.ANYWHERE;
     Map<Integer, List<Opening.Wish>> byTask =
         anywhere
@@ -25,8 +25,8 @@ record Request(Search search, List<Opening.Wish> wishes, Answers.@Nullable Detou
                 .collect(Collectors.groupingBy(wish -> Addresses.taskOf(wish.target(), tasks)));
     for (int task = 0; task < tasks; task++) {
       List<Opening.Wish> its = anywhere ? wishes : byTask.getOrDefault(task, List.of());
-      out.collect(
-          new Opening(batch, number, search, wishes.get(0).row(), byTask.size(), its).to(task));
+      new Opening(number, search, wishes.get(0).row(), byTask.size(), its)
+          .write(mail.note(task, Mail.Kind.OPENING));
     }
   }
 

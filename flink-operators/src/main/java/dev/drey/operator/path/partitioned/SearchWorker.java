@@ -9,7 +9,6 @@ import dev.drey.operator.path.search.Goal;
 import dev.drey.row.ByteReader;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import java.util.function.Consumer;
 import org.apache.flink.util.Collector;
 
 /**
@@ -22,7 +21,7 @@ import org.apache.flink.util.Collector;
  */
 final class SearchWorker implements Supersteps.Worker {
   private enum Phase {
-    READING_INPUT,
+    STARTING,
     BETWEEN_BATCHES,
     SEARCHING,
     TRACING
@@ -36,16 +35,16 @@ final class SearchWorker implements Supersteps.Worker {
   private final boolean mayStopEarly;
   private final Backlog backlog;
   private final BatchSize batchSize;
+  private final Relaxer relaxer;
   private final Tracer tracer;
   private final Answers answers;
   private final Int2ObjectMap<Request> requested = new Int2ObjectLinkedOpenHashMap<>();
   private final Int2ObjectMap<Shard> shards = new Int2ObjectLinkedOpenHashMap<>();
-  private Phase phase = Phase.READING_INPUT;
-  private int batches;
+  private Phase phase = Phase.STARTING;
   private long labels;
   private double bucketWidth;
 
-  SearchWorker(PathSetup setup, long memoryBytes, Task task, Consumer<byte[]> matches) {
+  SearchWorker(PathSetup setup, Task task, ArcRun arcs, Matches matches) {
     this.goal = setup.goal();
     this.task = task;
     tasks = task.runtime().getTaskInfo().getNumberOfParallelSubtasks();
@@ -53,9 +52,18 @@ final class SearchWorker implements Supersteps.Worker {
     rules = new EdgeRules(goal, task);
     mayStopEarly = CostRange.isNeverNegative(goal, task.graph().schema());
     backlog = new Backlog(setup, task);
-    batchSize = new BatchSize(goal, task.graph().schema(), tasks, memoryBytes);
+    batchSize = new BatchSize(goal, task.graph().schema(), tasks, setup.bytesPerTask(tasks));
+    relaxer = new Relaxer(setup, task, arcs, batchSize.combinedLabels());
     tracer = new Tracer(task);
     answers = new Answers(setup, task, tracer, backlog, matches);
+  }
+
+  @Override
+  public void seed(Message message, Collector<Message> out) {
+    ByteReader in = new ByteReader(message.body());
+    while (in.hasMore() && Mail.Kind.read(in) == Mail.Kind.ROW) {
+      backlog.addRow(Message.readBytes(in));
+    }
   }
 
   @Override
@@ -64,20 +72,16 @@ final class SearchWorker implements Supersteps.Worker {
     Status all = new Status();
     Status own = new Status();
     for (Message message : inbox) {
-      if (phase == Phase.READING_INPUT) {
-        backlog.addRow(message.body());
-      } else {
-        read(new ByteReader(message.body()), all, mail);
-      }
+      read(new ByteReader(message.body()), all, mail);
     }
     if (phase == Phase.BETWEEN_BATCHES && all.waiting.isEmpty()) {
       return false;
     }
     phase =
         switch (phase) {
-          case READING_INPUT -> Phase.BETWEEN_BATCHES;
-          case BETWEEN_BATCHES -> openBatch(all, own, out);
-          case SEARCHING -> all.outOfMemory ? giveUp() : search(all, own, mail, out);
+          case STARTING -> Phase.BETWEEN_BATCHES;
+          case BETWEEN_BATCHES -> openBatch(all, own, mail);
+          case SEARCHING -> all.outOfMemory ? giveUp() : search(all, own, mail);
           case TRACING -> all.busy ? Phase.TRACING : closeBatch();
         };
     own.busy |= mail.isUsed();
@@ -95,18 +99,13 @@ final class SearchWorker implements Supersteps.Worker {
       task.checkCancelled();
       switch (Mail.Kind.read(in)) {
         case OPENING -> open(Opening.read(goal, in));
-        case CANDIDATE -> {
-          if (batchSize.isExceeded(shards.size(), labels)) {
-            // The batch will be given up, and this message holds nothing but candidates.
-            return;
-          }
-          receive(shard(in), in);
-        }
+        case CANDIDATE -> receive(shard(in), in);
         case TARGETS_REACHED -> shard(in).targetsReached(in);
         case TRACE -> tracer.resume(shard(in), in, mail);
         case ROUTE -> tracer.deliver(in);
         case STATUS -> all.add(in);
-        case MATCH -> throw new IllegalStateException("A match came before the last superstep");
+        case MATCHES, ARCS, ROW ->
+            throw new IllegalStateException("Input came after the first superstep");
       }
     }
   }
@@ -116,23 +115,25 @@ final class SearchWorker implements Supersteps.Worker {
   }
 
   private void receive(Shard shard, ByteReader candidate) {
+    if (batchSize.isExceeded(shards.size(), labels)) {
+      SparseLabels.skip(candidate);
+      return;
+    }
     int before = shard.known().labels().size();
     shard.receive(candidate);
     labels += shard.known().labels().size() - before;
   }
 
-  private Phase openBatch(Status all, Status own, Collector<Message> out) {
-    batches++;
+  private Phase openBatch(Status all, Status own, Mail mail) {
     int share = all.shareOf(task.index());
     long rowBytes = 0;
     while (requested.size() < share && !backlog.isEmpty() && rowBytes <= batchSize.rowBytes()) {
       Request request = backlog.take();
       int number = requested.size() * tasks + task.index();
       requested.put(number, request);
-      request.open(batches, number, tasks, out);
+      request.open(number, mail);
       rowBytes += request.bytes();
     }
-    own.busy = true;
     own.nearest = 0;
     return Phase.SEARCHING;
   }
@@ -148,7 +149,7 @@ final class SearchWorker implements Supersteps.Worker {
     }
   }
 
-  private Phase search(Status all, Status own, Mail mail, Collector<Message> out) {
+  private Phase search(Status all, Status own, Mail mail) {
     if (!all.busy) {
       shards.values().forEach(shard -> harvest(shard, mail));
       return Phase.TRACING;
@@ -158,14 +159,13 @@ final class SearchWorker implements Supersteps.Worker {
       return Phase.SEARCHING;
     }
     bucketWidth = all.bucketWidth(bucketWidth);
-    Frontier frontier = new Frontier(task.index(), out);
+
     for (Shard shard : shards.values()) {
       if (mayStopEarly || shard.search().isDetour()) {
         shard.announceTargets(task.index(), mail);
       }
-      shard.expand(all.nearest + bucketWidth, frontier, own);
+      shard.expand(all.nearest + bucketWidth, relaxer, mail, own);
     }
-    frontier.send();
     return Phase.SEARCHING;
   }
 
@@ -192,6 +192,7 @@ final class SearchWorker implements Supersteps.Worker {
   private Phase forgetBatch() {
     requested.clear();
     shards.clear();
+    relaxer.forget();
     tracer.clear();
     labels = 0;
     return Phase.BETWEEN_BATCHES;

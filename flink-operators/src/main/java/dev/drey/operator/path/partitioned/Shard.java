@@ -8,6 +8,7 @@ import dev.drey.operator.path.search.Search;
 import dev.drey.row.ByteReader;
 import dev.drey.row.ByteWriter;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.function.LongUnaryOperator;
 final class Shard {
   private final int number;
   private final Search search;
+  private final byte[] row;
   private final int targetTasks;
   private final SparseLabels known;
   private final LabelLists labels;
@@ -38,6 +40,7 @@ final class Shard {
   Shard(Goal goal, Opening opening, LongUnaryOperator estimate) {
     this.number = opening.number();
     this.search = opening.search();
+    this.row = opening.row();
     this.targetTasks = opening.targetTasks();
     this.known = new SparseLabels(search);
     this.labels = known.labels();
@@ -55,6 +58,11 @@ final class Shard {
 
   Search search() {
     return search;
+  }
+
+  /** An input row, for the selector and the cost to read. */
+  byte[] row() {
+    return row;
   }
 
   SparseLabels known() {
@@ -80,7 +88,7 @@ final class Shard {
     }
     changed = true;
     if (labels.hops(label) < search.limits().max()) {
-      long rest = estimate.applyAsLong(known.id(labels.vertex(label)));
+      long rest = estimate.applyAsLong(known.idAt(label));
       queue.add(PathCost.add(labels.cost(label), rest), labels.hops(label), label);
     }
   }
@@ -89,27 +97,43 @@ final class Shard {
    * Expands the labels within {@code reach} of the search's start, and puts the others off. Once
    * none can better a target's paths, the search retires.
    */
-  void expand(double reach, Frontier frontier, Status status) {
-    double startCost = PathCost.toDouble(search.start().cost());
-    while (!queue.isEmpty()) {
-      int order = PathCost.compare(queue.firstPriority(), ceiling);
-      if (order > 0 || (order == 0 && unitCosts)) {
-        queue.clear();
-        return;
-      }
-      double distance = PathCost.toDouble(queue.firstPriority()) - startCost;
-      status.busy = true;
-      status.nearest = Math.min(status.nearest, distance);
-      if (!unitCosts && distance > reach) {
-        return;
-      }
+  void expand(double reach, Relaxer relaxer, Mail mail, Status status) {
+    if (!hasWork()) {
+      return;
+    }
+    long nearest = queue.firstPriority();
+    IntArrayList frontier = new IntArrayList();
+    while (hasWork() && (unitCosts || distance(queue.firstPriority()) <= reach)) {
       int label = queue.removeFirst();
       if (!labels.isDropped(label)) {
-        frontier.add(number, known.id(labels.vertex(label)), labels, label);
-        double cost = PathCost.toDouble(labels.cost(label)) - startCost;
-        status.sample(unitCosts ? 0 : cost / (labels.hops(label) - search.start().hops()));
+        frontier.add(label);
+        int hops = labels.hops(label) - search.start().hops();
+        status.sample(unitCosts ? 0 : distance(labels.cost(label)) / hops);
       }
     }
+    // With an estimate, a candidate's priority is not known here, but is seldom below its parent's.
+    long next =
+        frontier.isEmpty()
+            ? PathCost.INFINITE
+            : PathCost.max(nearest, relaxer.expand(this, frontier, mail));
+    next = hasWork() ? PathCost.min(next, queue.firstPriority()) : next;
+    status.busy = true;
+    status.nearest = Math.min(status.nearest, distance(next));
+  }
+
+  private boolean hasWork() {
+    if (queue.isEmpty()) {
+      return false;
+    }
+    int order = PathCost.compare(queue.firstPriority(), ceiling);
+    return order < 0 || (order == 0 && !unitCosts);
+  }
+
+  /** How far a cost is from the search's start, by which all searches share buckets. */
+  private double distance(long cost) {
+    return cost == search.start().cost()
+        ? 0
+        : PathCost.toDouble(cost) - PathCost.toDouble(search.start().cost());
   }
 
   /** Tells all tasks when this one's targets have their N paths, and when those get cheaper. */
@@ -141,7 +165,7 @@ final class Shard {
     reached.put(Message.readInt(note), note.readLong());
     if (reached.size() == targetTasks) {
       long dearest = reached.values().longStream().reduce(0, PathCost::max);
-      ceiling = PathCost.less(dearest, ceiling) ? dearest : ceiling;
+      ceiling = PathCost.min(ceiling, dearest);
     }
   }
 }

@@ -43,9 +43,14 @@ final class SparseLabels {
     return ids.getLong(vertex);
   }
 
+  /** The id of the vertex at which a label's walk ends. */
+  long idAt(int label) {
+    return id(labels.vertex(label));
+  }
+
   /** Writes a label as a candidate for the task that holds its vertex. */
   void write(int label, ByteWriter out) {
-    out.writeLong(id(labels.vertex(label)));
+    out.writeLong(idAt(label));
     out.writeVarLong(labels.cost(label));
     out.writeVarLong(labels.hops(label));
     out.writeVarLong(labels.tie(label));
@@ -64,5 +69,14 @@ final class SparseLabels {
             in.readVarLong(),
             in.readVarLong() - 1);
     return labels.admit(draft, in.readLong(), in.readVarLong());
+  }
+
+  static void skip(ByteReader in) {
+    in.readLong();
+    for (int costHopsTieMark = 0; costHopsTieMark < 4; costHopsTieMark++) {
+      in.readVarLong();
+    }
+    in.readLong();
+    in.readVarLong();
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records that a task sets aside: all are added, and then all are taken, in order. Past a megabyte
- * they go to a temporary file, which the system deletes however the task ends.
+ * they go to a temporary file.
  */
 final class Spill {
   private static final int MEMORY_BYTES = 1 << 20;
@@ -31,6 +31,15 @@ final class Spill {
   private @Nullable DataOutputStream writer;
   private @Nullable DataInputStream reader;
 
+  /** A file that is deleted when it is closed or, after a failure, no longer referenced. */
+  static FileChannel temporaryFile() throws IOException {
+    return FileChannel.open(
+        Files.createTempFile("drey-paths-", ".spill"),
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
+  }
+
   void add(byte[] record) {
     bytes += record.length;
     if (bytes <= MEMORY_BYTES) {
@@ -39,12 +48,7 @@ final class Spill {
     }
     try {
       if (writer == null) {
-        file =
-            FileChannel.open(
-                Files.createTempFile("drey-paths-", ".spill"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        file = temporaryFile();
         writer =
             new DataOutputStream(
                 new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));

@@ -47,7 +47,7 @@ public final class DepthFirst implements Step {
     min = goal.min();
     max = goal.max();
     mode = goal.mode();
-    tracksVertices = goal.isEndlessOnCycles() || goal.distinctVertices();
+    tracksVertices = goal.distinctVertices();
   }
 
   @Override

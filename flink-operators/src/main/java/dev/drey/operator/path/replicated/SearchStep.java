@@ -31,7 +31,7 @@ abstract class SearchStep implements Step {
 
   @Override
   public final boolean accept(Frame row) {
-    if (ends.isHopeless(row) || goal.count() == 0) {
+    if (ends.isHopeless(row)) {
       return true;
     }
     long origin = ends.origin(row);

@@ -1,6 +1,5 @@
 package dev.drey.operator.path.search;
 
-import dev.drey.error.ErrorKind;
 import dev.drey.graph.GraphSchema;
 import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.Variable;
@@ -110,19 +109,10 @@ public record Goal(
         && (count() > 1 || min() > 1 || (min() == 1 && origin == target));
   }
 
-  /** Whether listing all paths would never end once a cycle is met. */
-  public boolean isEndlessOnCycles() {
-    return !isBounded() && mode().equals(PathMode.WALK);
-  }
-
-  /** When vertices are tracked, whether a path may take a last step to one that it has visited. */
+  /**
+   * Where vertices are distinct, whether a path may take a last step to one that it has visited.
+   */
   public boolean mayRevisit(boolean isOrigin) {
-    if (isEndlessOnCycles()) {
-      throw ErrorKind.SEMANTIC_ERROR.error(
-          "EndlessWalks",
-          "A variable-length edge reached a cycle, and since edges may repeat, there is no end to"
-              + " its walks. Give it an upper bound, as in *1..5, or forbid repeats with TRAIL.");
-    }
     return isOrigin && mode().vertices() == PathMode.Vertices.DISTINCT_BUT_ENDS;
   }
 

@@ -40,6 +40,10 @@ public final class PathCost {
         : Double.compare(toDouble(left), toDouble(right));
   }
 
+  public static long min(long left, long right) {
+    return less(right, left) ? right : left;
+  }
+
   public static long max(long left, long right) {
     return less(left, right) ? right : left;
   }

@@ -1,21 +1,19 @@
 package dev.drey.operator.path.partitioned;
 
 import dev.drey.operator.chain.Task;
-import dev.drey.operator.path.search.Goal;
 import dev.drey.operator.path.search.IdArrays;
 import dev.drey.operator.path.search.PathOutput;
 import dev.drey.operator.row.Frame;
 import dev.drey.operator.row.RowLayout;
 import dev.drey.operator.row.RowWriter;
 import dev.drey.row.ByteReader;
-import dev.drey.row.ByteWriter;
 import dev.drey.row.Embedding;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.Collector;
 
-/** Turns the paths that were found into output rows. */
-final class Match extends RichFlatMapFunction<Message, Embedding> {
+/** Turns parcels of {@link Matches} into output rows. */
+final class MatchRows extends RichFlatMapFunction<Message, Embedding> {
   private static final long serialVersionUID = 1L;
 
   private final PathSetup setup;
@@ -24,25 +22,9 @@ final class Match extends RichFlatMapFunction<Message, Embedding> {
   private transient PathOutput output;
   private transient Collector<Embedding> collector;
 
-  Match(PathSetup setup, RowLayout layout) {
+  MatchRows(PathSetup setup, RowLayout layout) {
     this.setup = setup;
     this.layout = layout;
-  }
-
-  /**
-   * The bytes of a match.
-   *
-   * @param paths how many paths it stands for, which is 1 if anything reads the edges
-   */
-  static byte[] encode(Goal goal, byte[] row, long end, long[] edges, long cost, long paths) {
-    ByteWriter out = new ByteWriter();
-    Mail.Kind.MATCH.write(out);
-    Message.writeBytes(row, out);
-    out.writeLong(end);
-    IdArrays.write(goal.listsEdges() ? edges : IdArrays.empty(), out);
-    out.writeVarLong(cost);
-    out.writeVarLong(paths);
-    return out.toByteArray();
   }
 
   @Override
@@ -62,10 +44,16 @@ final class Match extends RichFlatMapFunction<Message, Embedding> {
   }
 
   @Override
-  public void flatMap(Message match, Collector<Embedding> out) {
+  public void flatMap(Message parcel, Collector<Embedding> out) {
     collector = out;
-    ByteReader in = new ByteReader(match.body());
+    ByteReader in = new ByteReader(parcel.body());
     Mail.Kind.read(in);
+    while (in.hasMore()) {
+      emit(in);
+    }
+  }
+
+  private void emit(ByteReader in) {
     Frame row = rows.read(Message.readBytes(in));
     long end = in.readLong();
     long[] edges = IdArrays.read(in);
