@@ -37,6 +37,7 @@ final class MatchBinder {
   private final Set<Variable> vertices = new LinkedHashSet<>();
   private final Set<String> edgeNames = new HashSet<>();
   private final List<Expr> predicates = new ArrayList<>();
+  private final KnownEdges knownEdges = new KnownEdges();
 
   /** The names that stand for expressions over the pattern until it has been matched. */
   private final List<Name> derived = new ArrayList<>();
@@ -87,9 +88,10 @@ final class MatchBinder {
     QueryGraph pattern =
         new QueryGraph(
             List.copyOf(vertices),
-            edges.stream().map(EdgeBinder::finish).toList(),
+            edges.stream().map(EdgeBinder::finish).map(knownEdges::restrict).toList(),
             predicates.stream().flatMap(predicate -> Exprs.conjuncts(predicate).stream()).toList(),
             binding.semantics());
+    knownEdges.anchor(pattern.edges(), this::isNew, pipeline);
     for (QueryGraph stage : new SearchStages(binding, this::isNew).split(pattern, clause.at())) {
       pipeline.add(input -> new LogicalPlan.Match(input, stage));
     }
@@ -139,6 +141,9 @@ final class MatchBinder {
       pipeline.requireType(
           name, bound, pattern.repeat() == null ? StaticType.EDGE : StaticType.LIST);
       predicates.add(new Expr.Binary(Expr.BinaryOperation.EQUAL, value, bound));
+      if (Exprs.freeVariables(bound).stream().noneMatch(this::isNew)) {
+        knownEdges.add(value, bound);
+      }
     }
     if (!edgeNames.add(name.text()) && binding.semantics().distinctEdges()) {
       throw binding.syntaxError(
