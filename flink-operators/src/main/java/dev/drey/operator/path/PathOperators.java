@@ -4,6 +4,7 @@ import dev.drey.operator.chain.Stage;
 import dev.drey.operator.flow.Flow;
 import dev.drey.operator.path.partitioned.PathDataflow;
 import dev.drey.operator.path.replicated.BestPaths;
+import dev.drey.operator.path.replicated.CheapestCosts;
 import dev.drey.operator.path.replicated.DepthFirst;
 import dev.drey.operator.path.replicated.FewestHops;
 import dev.drey.operator.path.replicated.ManyAtOnce;
@@ -28,6 +29,8 @@ public final class PathOperators {
       return (task, next) -> new DepthFirst(goal, task, next);
     } else if (goal.isBreadthFirst()) {
       return (task, next) -> new FewestHops(goal, task, next);
+    } else if (CheapestCosts.appliesTo(goal)) {
+      return (task, next) -> new CheapestCosts(goal, task, next);
     }
     return (task, next) -> new BestPaths(goal, task, next);
   }

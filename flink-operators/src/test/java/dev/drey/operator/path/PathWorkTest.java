@@ -73,7 +73,7 @@ class PathWorkTest {
     long least = 5L * 3 * (4 * side * (side - 1));
     Outcome replicated = profile(grid, query, Setup.CLUSTER);
     Outcome partitioned = profile(grid, query, Setup.CLUSTER_PARTITIONED);
-    assertThat(replicated.relaxations()).isBetween(least, least + 5 * 4);
+    assertThat(replicated.relaxations()).isBetween(least / 3, least);
     assertThat(partitioned.rows()).isEqualTo(replicated.rows());
     assertThat(partitioned.relaxations()).isBetween(least, 2 * least);
     assertThat(partitioned.supersteps()).isBetween(2L * side, 10L * side);

@@ -20,8 +20,7 @@ public final class BestPaths extends SearchStep {
   private final BestFirst search;
   private final BestFirst detours;
   private final boolean mayStopEarly;
-  private int searchedFrom = -1;
-  private int searchedIn;
+
   private boolean satisfied;
 
   public BestPaths(Goal goal, Task task, Step next) {
@@ -66,10 +65,8 @@ public final class BestPaths extends SearchStep {
 
   private void resume(int origin) {
     // An estimate orders the queue for one target only.
-    if (origin != searchedFrom || searchedIn != graph.version() || goal.estimate() != null) {
+    if (startsAnew(origin) || goal.estimate() != null) {
       search.start(Search.from(goal, graph.id(origin)));
-      searchedFrom = origin;
-      searchedIn = graph.version();
     }
   }
 

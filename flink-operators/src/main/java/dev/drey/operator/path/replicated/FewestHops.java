@@ -20,8 +20,6 @@ public final class FewestHops extends SearchStep {
   private @Nullable Ball aroundTarget;
   private @Nullable RoundTrip roundTrip;
   private @Nullable BestPaths cycles;
-  private int searchedFrom = -1;
-  private int searchedIn;
 
   /** The edges looked at from targets since the origin's ball, which they share, last grew. */
   private long spentOnTargets;
@@ -121,10 +119,8 @@ public final class FewestHops extends SearchStep {
     if (aroundOrigin == null) {
       aroundOrigin = new Ball(graph, goal.listsEdges());
     }
-    if (origin != searchedFrom || searchedIn != graph.version()) {
+    if (startsAnew(origin)) {
       aroundOrigin.start(origin);
-      searchedFrom = origin;
-      searchedIn = graph.version();
       spentOnTargets = 0;
     }
     return aroundOrigin;

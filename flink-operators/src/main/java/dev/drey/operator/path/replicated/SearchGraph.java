@@ -62,6 +62,10 @@ final class SearchGraph {
     pricedIn = new int[rules.isTrivial() ? 0 : size];
   }
 
+  void countRelaxations(long count) {
+    relaxations.add(count);
+  }
+
   void checkCancelled() {
     task.checkCancelled();
   }
@@ -121,7 +125,7 @@ final class SearchGraph {
     for (int i = 0; i < lists.length; i++) {
       count = append(lists[i], row, known == null ? null : known[i], count);
     }
-    relaxations.add((long) count);
+    countRelaxations(count);
     return count;
   }
 

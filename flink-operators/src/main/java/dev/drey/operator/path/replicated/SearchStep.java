@@ -13,6 +13,8 @@ abstract class SearchStep implements Step {
   final SearchGraph graph;
   final PathEnds ends;
   final PathOutput output;
+  private int searchedFrom = -1;
+  private int searchedIn;
 
   SearchStep(Goal goal, Task task, Step next) {
     this.goal = goal;
@@ -44,6 +46,14 @@ abstract class SearchStep implements Step {
       return toAll(row, graph.number(origin));
     }
     return !graph.contains(target) || between(row, graph.number(origin), graph.number(target));
+  }
+
+  /** Whether a search from a vertex has to start, because the last one cannot be taken up again. */
+  final boolean startsAnew(int origin) {
+    boolean anew = origin != searchedFrom || searchedIn != graph.version();
+    searchedFrom = origin;
+    searchedIn = graph.version();
+    return anew;
   }
 
   /** Pushes on the paths to every vertex, and tells whether more are wanted. */

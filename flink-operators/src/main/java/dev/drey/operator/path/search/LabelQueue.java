@@ -2,7 +2,10 @@ package dev.drey.operator.path.search;
 
 import java.util.Arrays;
 
-/** The labels that wait to be expanded: a binary heap by priority, and then by hops. */
+/**
+ * The labels that wait to be expanded: a heap, four children to a node, by priority, and then by
+ * hops.
+ */
 public final class LabelQueue {
   private long[] priorities = new long[4];
 
@@ -41,9 +44,11 @@ public final class LabelQueue {
     size--;
     // The last entry belongs near the bottom, so sink the hole all the way before placing it.
     int hole = 0;
-    for (int child = 1; child < size; child = 2 * hole + 1) {
-      boolean right = child + 1 < size && precedes(priorities[child + 1], items[child + 1], child);
-      hole = move(right ? child + 1 : child, hole);
+    int last = size - 1;
+    for (int child = 1; child <= last; child = 4 * hole + 1) {
+      int left = lesser(child, Math.min(child + 1, last));
+      int right = lesser(Math.min(child + 2, last), Math.min(child + 3, last));
+      hole = move(lesser(left, right), hole);
     }
     rise(hole, priorities[size], items[size]);
     return first;
@@ -51,11 +56,15 @@ public final class LabelQueue {
 
   private void rise(int from, long priority, long item) {
     int hole = from;
-    while (hole > 0 && precedes(priority, item, (hole - 1) / 2)) {
-      hole = move((hole - 1) / 2, hole);
+    while (hole > 0 && precedes(priority, item, (hole - 1) / 4)) {
+      hole = move((hole - 1) / 4, hole);
     }
     priorities[hole] = priority;
     items[hole] = item;
+  }
+
+  private int lesser(int one, int other) {
+    return one + (other - one) * (precedes(priorities[other], items[other], one) ? 1 : 0);
   }
 
   private int move(int from, int to) {
@@ -65,7 +74,12 @@ public final class LabelQueue {
   }
 
   private boolean precedes(long priority, long item, int position) {
-    int order = PathCost.compare(priority, priorities[position]);
-    return order != 0 ? order < 0 : item < items[position];
+    long other = priorities[position];
+    if ((priority ^ other) < 0) {
+      int order = PathCost.compare(priority, other);
+      return order != 0 ? order < 0 : item < items[position];
+    }
+    // Without branches, which the processor would guess wrong half the time.
+    return priority - other + ((item - items[position]) >> (Long.SIZE - 1)) < 0;
   }
 }

@@ -34,6 +34,11 @@ public final class PathCost {
     return (left ^ right) >= 0 ? left < right : toDouble(left) < toDouble(right);
   }
 
+  /** A quick test that misses costs of different types. Nothing exceeds {@code Long.MAX_VALUE}. */
+  public static boolean plainlyExceeds(long cost, long bound) {
+    return cost > bound && (cost ^ bound) >= 0;
+  }
+
   public static int compare(long left, long right) {
     return (left ^ right) >= 0
         ? Long.compare(left, right)
