@@ -54,7 +54,19 @@
       <version>3.3.6</version>
       <scope>test</scope>
     </dependency>
-    <!-- Hadoop's mini clusters need these two, but do not declare them. -->
+    <!-- Hadoop's mini clusters need these four, but do not declare them. -->
+    <dependency>
+      <groupId>org.glassfish.jaxb</groupId>
+      <artifactId>jaxb-runtime</artifactId>
+      <version>2.3.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.78.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>ch.qos.reload4j</groupId>
       <artifactId>reload4j</artifactId>

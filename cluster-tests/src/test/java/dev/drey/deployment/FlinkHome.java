@@ -24,7 +24,7 @@ final class FlinkHome {
     this.folder = folder;
     Files.createDirectories(lib());
     String unwanted =
-        "junit|mockito|jqwik|assertj|byte-buddy|surefire|minicluster"
+        "junit|jdk18on|mockito|jqwik|assertj|byte-buddy|surefire|minicluster"
             + (withHadoop ? "" : "|hadoop-client|yarn");
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       String name = Path.of(entry).getFileName().toString();

@@ -88,6 +88,8 @@ class YarnIT {
     hadoop.setInt(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, 8192);
     hadoop.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
     hadoop.setFloat(YarnConfiguration.NM_MAX_PER_DISK_UTILIZATION_PERCENTAGE, 100);
+    hadoop.set("yarn.scheduler.capacity.root.queues", "default");
+    hadoop.setInt("yarn.scheduler.capacity.root.default.capacity", 100);
     hadoop.setFloat("yarn.scheduler.capacity.maximum-am-resource-percent", 1);
     return hadoop;
   }
@@ -107,9 +109,15 @@ class YarnIT {
                 "yarn.flink-dist-jar",
                     Files.createDirectories(folder).resolve("dist.jar").toString()));
     new JarOutputStream(Files.newOutputStream(folder.resolve("dist.jar")), new Manifest()).close();
+    // Only the addresses: the rest names classes that are for the mini clusters alone.
+    Configuration addresses = new Configuration(false);
+    hadoop
+        .getValByRegex("fs.defaultFS|yarn.resourcemanager.*address$|yarn.application.classpath")
+        .keySet()
+        .forEach(key -> addresses.set(key, hadoop.get(key)));
     for (String name : List.of("core-site.xml", "yarn-site.xml")) {
       try (OutputStream out = Files.newOutputStream(flink.conf().resolve(name))) {
-        hadoop.writeXml(out);
+        addresses.writeXml(out);
       }
     }
     return flink;

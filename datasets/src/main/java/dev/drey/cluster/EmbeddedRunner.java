@@ -4,6 +4,7 @@ import dev.drey.cluster.local.ClusterShape;
 import dev.drey.cluster.local.LocalCluster;
 import dev.drey.error.DreyException;
 import java.io.File;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -166,6 +167,8 @@ public final class EmbeddedRunner implements JobRunner {
     LocalCluster cluster;
     try {
       cluster = new LocalCluster(shape, new File(spills.newPath().getPath()));
+    } catch (IOException e) {
+      throw spills.unusable(e);
     } catch (Exception e) {
       throw new CompletionException(e);
     }

@@ -1,5 +1,6 @@
 package dev.drey.cluster;
 
+import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,12 +41,16 @@ public final class Scratch implements AutoCloseable {
           : new Path(parent, ".drey-scratch-" + UUID.randomUUID())
               .makeQualified(parent.getFileSystem());
     } catch (IOException e) {
-      throw ErrorKind.ENGINE_ERROR.error(
-          "NoScratchSpace",
-          "Cannot keep temporary files in %s (%s). Name another place with --scratch."
-              .formatted(parent == null ? System.getProperty("java.io.tmpdir") : parent, e),
-          e);
+      throw unusable(e);
     }
+  }
+
+  DreyException unusable(IOException e) {
+    return ErrorKind.ENGINE_ERROR.error(
+        "NoScratchSpace",
+        "Cannot keep temporary files in %s (%s). Name another place with --scratch."
+            .formatted(parent == null ? System.getProperty("java.io.tmpdir") : parent, e),
+        e);
   }
 
   @Override

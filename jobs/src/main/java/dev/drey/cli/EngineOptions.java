@@ -93,6 +93,9 @@ public final class EngineOptions {
     if (memory != null && memory < MemoryBudget.MINIMUM_BYTES) {
       throw invalid("--memory must be at least " + (MemoryBudget.MINIMUM_BYTES >> 20) + "m.");
     }
+    if (scratch != null && scratch.isBlank()) {
+      throw invalid("--scratch needs a folder.");
+    }
     Path folder = scratch == null ? null : new Path(scratch);
     Path shared = folder != null ? folder : besideStore;
     if (cluster != null) {
