@@ -73,12 +73,15 @@ final class Indexes {
     return false;
   }
 
-  /** The ascending rows whose value may lie in {@code range}. */
-  static long[] find(StoredTable table, String key, ValueRange range, ExtentReader in) {
+  /** The ascending rows from {@code start} to before {@code end} whose value may be in range. */
+  static long[] find(
+      StoredTable table, String key, ValueRange range, long start, long end, ExtentReader in) {
     LongStream.Builder found = LongStream.builder();
     ColumnId id = ColumnId.property(key);
     BitSet rows = new BitSet();
-    for (int block = 0; block < table.blocks().size(); block++) {
+    int endBlock =
+        start < end ? Math.min(StoredColumn.block(end - 1) + 1, table.blocks().size()) : 0;
+    for (int block = StoredColumn.block(start); block < endBlock; block++) {
       Chunk chunk = table.blocks().get(block).chunks().get(id);
       if (chunk == null || !chunk.mayContain(range)) {
         continue;
@@ -88,8 +91,12 @@ final class Indexes {
       } else {
         ChunkIndex.find(chunk.index(), range, in, rows);
       }
-      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-        found.add((long) block * Table.BLOCK_ROWS + row);
+      long first = (long) block * Table.BLOCK_ROWS;
+      int from = (int) Math.max(0, start - first);
+      for (int row = rows.nextSetBit(from);
+          row >= 0 && first + row < end;
+          row = rows.nextSetBit(row + 1)) {
+        found.add(first + row);
       }
       rows.clear();
     }

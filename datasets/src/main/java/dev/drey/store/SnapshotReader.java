@@ -131,12 +131,13 @@ final class SnapshotReader implements GraphReader {
   }
 
   @Override
-  public long @Nullable [] indexedRows(int vertexTable, String key, ValueRange range) {
+  public long @Nullable [] indexedRows(
+      int vertexTable, String key, ValueRange range, long start, long end) {
     if (!Indexes.cover(schema(), vertexTable, key)) {
       return null;
     }
     try (ExtentReader in = newExtentReader()) {
-      return Indexes.find(snapshot.tables().get(vertexTable), key, range, in);
+      return Indexes.find(snapshot.tables().get(vertexTable), key, range, start, end, in);
     }
   }
 

@@ -80,12 +80,15 @@ class FormatTest {
       assertThat(reader.property(0, "square").getLong(299)).isEqualTo(299 * 299);
       assertThat(reader.property(0, "half").getDouble(5)).isEqualTo(2.5);
       assertThat(reader.property(0, "name").get(42)).isEqualTo("v42");
-      assertThat(reader.indexedRows(0, "square", new ValueRange(9L, 16.5))).containsExactly(3, 4);
-      assertThat(reader.indexedRows(0, "name", new ValueRange("v42", "v42"))).containsExactly(42);
+      assertThat(reader.indexedRows(0, "square", new ValueRange(9L, 16.5), 0, 300))
+          .containsExactly(3, 4);
+      assertThat(reader.indexedRows(0, "name", new ValueRange("v42", "v42"), 0, 300))
+          .containsExactly(42);
       for (int row = 0; row < VALUES.size(); row++) {
         Object value = VALUES.get(row);
         assertThat(reader.property(0, "any").get(row)).isEqualTo(value);
-        assertThat(reader.indexedRows(0, "any", new ValueRange(value, value))).containsExactly(row);
+        assertThat(reader.indexedRows(0, "any", new ValueRange(value, value), 0, 300))
+            .containsExactly(row);
       }
       assertThat(reader.schema().types()).containsExactly("NEXT");
       assertThat(reader.targetOf(Ids.of(1, 6))).isEqualTo(7);

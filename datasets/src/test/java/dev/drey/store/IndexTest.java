@@ -11,6 +11,7 @@ import dev.drey.cluster.JobRunner;
 import dev.drey.graph.Column;
 import dev.drey.graph.GraphReader;
 import dev.drey.graph.IndexDefinition;
+import dev.drey.graph.Table;
 import dev.drey.graph.ValueRange;
 import dev.drey.semantics.Comparisons;
 import java.io.File;
@@ -44,7 +45,10 @@ class IndexTest {
 
   private static long @Nullable [] find(GraphStore store, Object value) {
     try (Lease lease = store.acquire()) {
-      return lease.snapshot().newReader().indexedRows(0, "key", new ValueRange(value, value));
+      return lease
+          .snapshot()
+          .newReader()
+          .indexedRows(0, "key", new ValueRange(value, value), 0, Table.BLOCK_ROWS);
     }
   }
 
@@ -75,8 +79,24 @@ class IndexTest {
                 .filter(row -> low == null || Comparisons.order(low, keys.get(row)) <= 0)
                 .filter(row -> high == null || Comparisons.order(keys.get(row), high) <= 0)
                 .toArray();
-        assertThat(reader.indexedRows(0, "key", new ValueRange(low, high))).isEqualTo(scanned);
+        assertThat(reader.indexedRows(0, "key", new ValueRange(low, high), 0, count))
+            .isEqualTo(scanned);
       }
+    }
+  }
+
+  @Test
+  void onlyTheRowsThatAreAskedForAreFound() {
+    int block = Table.BLOCK_ROWS;
+    try (Lease lease = indexed(block + 10, i -> i % 2L).acquire()) {
+      GraphReader reader = lease.snapshot().newReader();
+      ValueRange even = new ValueRange(0L, 0L);
+      assertThat(reader.indexedRows(0, "key", even, block, block)).isEmpty();
+      assertThat(reader.bytesRead()).isZero();
+      assertThat(reader.indexedRows(0, "key", even, block - 2, block + 4))
+          .containsExactly(block - 2, block, block + 2);
+      assertThat(reader.indexedRows(0, "key", even, block + 7, 3L * block))
+          .containsExactly(block + 8);
     }
   }
 
@@ -148,7 +168,8 @@ class IndexTest {
           LongStream.range(0, count).filter(row -> keys.getLong(row) == 654_321).toArray();
 
       GraphReader lookup = TestStores.coldReader(lease.snapshot());
-      assertThat(lookup.indexedRows(0, "key", new ValueRange(654_321L, 654_321L))).isEqualTo(rows);
+      assertThat(lookup.indexedRows(0, "key", new ValueRange(654_321L, 654_321L), 0, count))
+          .isEqualTo(rows);
       assertThat(lookup.property(0, "key").get(rows[0])).isEqualTo(654_321L);
       assertThat(lookup.property(0, "name").get(rows[0])).isEqualTo("vertex " + rows[0]);
       assertThat(lookup.bytesRead()).isLessThan(scan.bytesRead() / 100);

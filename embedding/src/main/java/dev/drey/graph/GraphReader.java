@@ -26,10 +26,11 @@ public interface GraphReader {
   LongPredicate labelledRows(int vertexTable, String label);
 
   /**
-   * The ascending rows whose property may lie in {@code range}, or null if no index covers the
-   * column. Deleted rows may be among them.
+   * The ascending rows, from {@code start} to before {@code end}, whose property may lie in {@code
+   * range}, or null if no index covers the column. Deleted rows may be among them.
    */
-  long @Nullable [] indexedRows(int vertexTable, String key, ValueRange range);
+  long @Nullable [] indexedRows(
+      int vertexTable, String key, ValueRange range, long start, long end);
 
   /**
    * A key under which data derived from an edge table's ends can be cached: equal in two snapshots

@@ -7,6 +7,7 @@ import dev.drey.session.Catalog;
 import dev.drey.session.Database;
 import dev.drey.session.Session;
 import java.io.File;
+import java.util.List;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -66,6 +67,28 @@ final class GraphOptions {
             graph == null
                 ? Database.temporary(runner)
                 : Database.at(path(graph), runner, input.toImportOptions(), console::warn));
+  }
+
+  /** A session that will run {@code statements} and nothing else. */
+  Session newSession(
+      JobRunner runner,
+      LanguageOptions language,
+      InputOptions input,
+      Console console,
+      List<String> statements) {
+    if (graph == null) {
+      return newSession(runner, language, input, console);
+    }
+    return language
+        .newWorkspace(runner, null)
+        .sessionOn(
+            Database.forScript(
+                path(graph),
+                runner,
+                input.toImportOptions(),
+                console::warn,
+                statements,
+                language.chosen()));
   }
 
   static Path path(String text) {

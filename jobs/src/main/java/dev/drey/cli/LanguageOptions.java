@@ -53,6 +53,11 @@ final class LanguageOptions {
         || readOnly;
   }
 
+  /** Null if it is to be told from each statement. */
+  @Nullable Language chosen() {
+    return language;
+  }
+
   Workspace newWorkspace(JobRunner runner, @Nullable Catalog catalog) {
     QueryOptions options =
         QueryOptions.defaults()

@@ -99,7 +99,7 @@ final class QueryCommand implements Callable<Integer> {
       if (statements.isEmpty() && file == null) {
         throw ErrorKind.USAGE_ERROR.error("MissingOption", "The query is empty.");
       }
-      Session session = graph.newSession(runner, language, input, console);
+      Session session = graph.newSession(runner, language, input, console, statements);
       Function<String, Answer> execute = statement -> session.execute(statement, values);
       AnswerPrinter direct = new AnswerPrinter(console, console.out(), chosen, console::width);
       if (target == null) {

@@ -2,12 +2,16 @@ package dev.drey.session;
 
 import dev.drey.cluster.JobFailures;
 import dev.drey.cluster.JobRunner;
+import dev.drey.cypher.Language;
 import dev.drey.error.DreyException;
 import dev.drey.error.ErrorKind;
 import dev.drey.load.ImportOptions;
 import dev.drey.load.Importer;
 import dev.drey.store.GraphStore;
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -23,6 +27,7 @@ public final class Database {
   private final String name;
   private final Supplier<GraphStore> store;
   private final @Nullable DreyException writeRefusal;
+  private final @Nullable Database whole;
   private final Lock writer = new ReentrantLock(true);
   private final ReadWriteLock existence = new ReentrantReadWriteLock(true);
 
@@ -31,6 +36,15 @@ public final class Database {
    * @param writeRefusal why the graph cannot be changed, or null if it can
    */
   Database(String name, Supplier<GraphStore> store, @Nullable DreyException writeRefusal) {
+    this(name, store, writeRefusal, null);
+  }
+
+  private Database(
+      String name,
+      Supplier<GraphStore> store,
+      @Nullable DreyException writeRefusal,
+      @Nullable Database whole) {
+    this.whole = whole;
     this.name = name;
     this.store = store;
     this.writeRefusal = writeRefusal;
@@ -80,6 +94,38 @@ public final class Database {
                 .formatted(path)));
   }
 
+  /**
+   * Like {@link #at}, for statements that are all known beforehand. Files that hold only edges
+   * which the statements cannot see are not imported.
+   *
+   * @param language null to tell it from each statement
+   */
+  public static Database forScript(
+      Path path,
+      JobRunner runner,
+      ImportOptions options,
+      Consumer<String> warnings,
+      List<String> statements,
+      @Nullable Language language) {
+    // Both the excerpt and the whole may come to be imported.
+    Set<String> heard = new HashSet<>();
+    Consumer<String> once =
+        warning -> {
+          if (heard.add(warning)) {
+            warnings.accept(warning);
+          }
+        };
+    Database whole = at(path, runner, options, once);
+    // A store needs no import, and the rejects file is to list the bad rows of every file.
+    if (whole.writeRefusal == null || options.skipBadRows()) {
+      return whole;
+    }
+    return NeededEdgeTypes.of(statements, language)
+        .map(types -> at(path, runner, options.withEdgeTypes(types), once))
+        .map(excerpt -> new Database(whole.name, excerpt.store, whole.writeRefusal, whole))
+        .orElse(whole);
+  }
+
   /** An empty graph that lasts as long as the runner. */
   public static Database temporary(JobRunner runner) {
     return new Database("scratch", emptyStore(runner), null);
@@ -96,6 +142,11 @@ public final class Database {
 
   String name() {
     return name;
+  }
+
+  /** The graph of which this one may lack some edge types, or null if it lacks nothing. */
+  @Nullable Database whole() {
+    return whole;
   }
 
   /** What the graph holds now. */

@@ -41,7 +41,7 @@ public final class Session implements Connection {
       workspace.catalog().drop(drop.name(), drop.ifExists());
       current = current.name().equals(drop.name()) ? workspace.noDatabase : current;
     } else {
-      return query(parsed, parameters, start);
+      return queryWidening(parsed, parameters, start);
     }
     return Answer.of(List.of(), List.of(), start);
   }
@@ -65,6 +65,19 @@ public final class Session implements Connection {
       rows.add(Arrays.asList(name, name.equals(current.name())));
     }
     return Answer.of(List.of("name", "current"), rows, start);
+  }
+
+  /** Only the whole graph can tell whether a name is unknown, and which is the nearest to it. */
+  private Answer queryWidening(
+      ParsedStatement parsed, Map<String, @Nullable Object> parameters, long start) {
+    Answer answer = query(parsed, parameters, start);
+    Database whole = current.whole();
+    if (whole == null || answer.warnings().isEmpty()) {
+      return answer;
+    }
+    answer.close();
+    current = whole;
+    return query(parsed, parameters, System.nanoTime());
   }
 
   private Answer query(

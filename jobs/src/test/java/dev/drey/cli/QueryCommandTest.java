@@ -48,6 +48,29 @@ class QueryCommandTest {
         .isEqualTo(new Call(0, "t.name,t.height\nAsh,\nOak,30\n", ""));
   }
 
+  private void writeTablesByType(String likes) throws IOException {
+    Files.delete(csv.resolve("edges.csv"));
+    Files.writeString(csv.resolve("nodes.csv"), "id\n1\n2\n");
+    Files.writeString(csv.resolve("knows.csv"), "src,dst\n1,2\n");
+    Files.writeString(csv.resolve("likes.csv"), "src,dst,stars\n" + likes + "\n");
+  }
+
+  @Test
+  void readsOnlyTheEdgeFilesThatAScriptCanSee() throws IOException {
+    writeTablesByType("1,909,5");
+    String knows = "MATCH ()-[:KNOWS]->() RETURN count(*) AS n";
+    assertThat(query(knows)).isEqualTo(new Call(0, "n\n1\n", ""));
+    assertThat(query(knows + "; MATCH ()-->() RETURN 1").err()).contains("likes.csv", "909");
+  }
+
+  @Test
+  void warnsOfNamesAsIfEveryEdgeFileWereRead() throws IOException {
+    writeTablesByType("2,1,5");
+    assertThat(query("MATCH ()-[:LIKE]->() RETURN 1").err()).contains("the nearest is `LIKES`");
+    assertThat(query("MATCH ()-[k:KNOWS]->() RETURN k.stars IS NULL AS none"))
+        .isEqualTo(new Call(0, "none\ntrue\n", ""));
+  }
+
   @Test
   void givesEveryStatementALineOfJson() {
     Call call =

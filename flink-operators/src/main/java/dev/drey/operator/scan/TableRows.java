@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The live rows of a table, less those that an index or block statistics show to be out of range.
  */
 record TableRows(Task task, Table table, Map<String, ValueRange> ranges) {
+  private static final int FEW_ROWS = 4;
 
   /** Visits a slice of the rows until {@code visit} returns false, and then returns false too. */
   boolean forEach(Scan.Slice slice, LongPredicate visit) {
@@ -22,10 +23,10 @@ record TableRows(Task task, Table table, Map<String, ValueRange> ranges) {
     LongPredicate live = task.graph().liveRows(table.number());
     long start = slice.start(table.rowLimit());
     long end = slice.end(table.rowLimit());
-    long[] indexed = start < end ? indexedRows() : null;
+    long[] indexed = start < end ? indexedRows(start, end) : null;
     if (indexed != null) {
       for (long row : indexed) {
-        if (row >= start && row < end && live.test(row) && !visit.test(row)) {
+        if (live.test(row) && !visit.test(row)) {
           return false;
         }
       }
@@ -52,18 +53,38 @@ record TableRows(Task task, Table table, Map<String, ValueRange> ranges) {
     return true;
   }
 
-  /** The shortest answer that any index gives. */
-  private long @Nullable [] indexedRows() {
+  /** The shortest answer that any index gives for a slice. */
+  private long @Nullable [] indexedRows(long start, long end) {
     long[] shortest = null;
     if (table instanceof VertexTable) {
+      // A few rows are not worth sharing out, so each block's index is then left to one slice.
+      boolean wholeBlocks =
+          ranges.entrySet().stream()
+              .anyMatch(range -> findsFewRows(range.getKey(), range.getValue()));
+      long from = wholeBlocks ? nextBlockStart(start) : start;
+      long to = wholeBlocks ? nextBlockStart(end) : end;
       for (Map.Entry<String, ValueRange> range : ranges.entrySet()) {
-        long[] rows = task.graph().indexedRows(table.number(), range.getKey(), range.getValue());
+        long[] rows =
+            task.graph().indexedRows(table.number(), range.getKey(), range.getValue(), from, to);
         if (rows != null && (shortest == null || rows.length < shortest.length)) {
           shortest = rows;
         }
       }
     }
     return shortest;
+  }
+
+  private boolean findsFewRows(String key, ValueRange range) {
+    var statistics = table.properties().get(key);
+    return statistics != null
+        && range.low() != null
+        && range.low().equals(range.high())
+        && statistics.count() <= FEW_ROWS * statistics.distinct();
+  }
+
+  /** The first row, from {@code row} on, that starts a block. */
+  private static long nextBlockStart(long row) {
+    return (row + Table.BLOCK_ROWS - 1) / Table.BLOCK_ROWS * Table.BLOCK_ROWS;
   }
 
   private boolean mayMatch(int block) {

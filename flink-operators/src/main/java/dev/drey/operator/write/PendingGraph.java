@@ -219,7 +219,8 @@ final class PendingGraph implements GraphReader {
   }
 
   @Override
-  public long @Nullable [] indexedRows(int vertexTable, String key, ValueRange range) {
+  public long @Nullable [] indexedRows(
+      int vertexTable, String key, ValueRange range, long start, long end) {
     return null;
   }
 

@@ -87,7 +87,7 @@ final class RowsGraph implements GraphReader {
   }
 
   @Override
-  public long[] indexedRows(int vertexTable, String key, ValueRange range) {
+  public long[] indexedRows(int vertexTable, String key, ValueRange range, long start, long end) {
     return null;
   }
 
