@@ -74,7 +74,9 @@ public final class Comparisons {
 
   /** The sameness of {@code DISTINCT}: equality, except that nulls are alike and NaNs are alike. */
   public static boolean equivalent(@Nullable Object a, @Nullable Object b) {
-    return a instanceof String ? a.equals(b) : order(a, b) == 0;
+    return a instanceof String || (a instanceof Long && b instanceof Long)
+        ? a.equals(b)
+        : order(a, b) == 0;
   }
 
   /** A hash code that equivalent values share, and that is the same in every process. */

@@ -187,11 +187,16 @@ public final class PlanCompiler {
     List<Assignment> computed =
         aggregate.keys().stream().filter(key -> !key.variable().equals(key.value())).toList();
     Variable state = context.variables().hidden("state", Variable.Kind.VALUE);
+    List<Stage> computeKeys = computed.isEmpty() ? List.of() : List.of(new ProjectStage(computed));
+    List<Variable> elements =
+        List.copyOf(Exprs.freeVariables(aggregate.keys().stream().map(Assignment::value).toList()));
+    Flow flat = input.then(StageCompiler.flattenFor(aggregate));
     Flow partial =
-        input
-            .then(StageCompiler.flattenFor(aggregate))
-            .then(computed.isEmpty() ? List.of() : List.of(new ProjectStage(computed)))
-            .then(new PartialAggregateStage(keys, aggregate.aggregations(), state));
+        aggregate.byElements()
+            ? flat.then(new PartialAggregateStage(elements, aggregate.aggregations(), state))
+                .then(computeKeys)
+            : flat.then(computeKeys)
+                .then(new PartialAggregateStage(keys, aggregate.aggregations(), state));
     List<Variable> columns =
         aggregate.aggregations().isEmpty()
             ? keys

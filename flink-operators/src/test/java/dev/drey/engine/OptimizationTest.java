@@ -105,6 +105,12 @@ class OptimizationTest {
             "WITH 6 + 7 AS k MATCH (p:Person {k: k}) RETURN p.name",
             "WITH toInteger(rand()) AS k MATCH (p:Person {k: k}) RETURN p.name"),
         Arguments.of(
+            Optimization.LATE_GROUPING_KEYS,
+            Setup.CLUSTER,
+            "first by id",
+            "MATCH (p)-[:LIVES_IN]->(t) RETURN t.k % 3, count(*), avg(p.age)",
+            "MATCH (p)-[:LIVES_IN]->(t) RETURN p.k % 3, count(*), avg(t.k)"),
+        Arguments.of(
             Optimization.TWO_LEVEL_DISTINCT,
             Setup.CLUSTER,
             "(?s)Aggregate.*Aggregate",

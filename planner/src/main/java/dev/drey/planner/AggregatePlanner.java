@@ -3,6 +3,7 @@ package dev.drey.planner;
 import dev.drey.planner.expr.Aggregation;
 import dev.drey.planner.expr.Assignment;
 import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.Variable;
 import dev.drey.planner.logical.LogicalPlan.Aggregate;
 import dev.drey.planner.logical.Plans;
@@ -101,7 +102,11 @@ final class AggregatePlanner {
           values.isEmpty()
               || (mostGroups <= MOST_HASHED_GROUPS && statesFit(aggregate, mostGroups, input));
       return input.then(
-          new Operator.Aggregate(aggregate.keys(), aggregate.aggregations(), inMemory),
+          new Operator.Aggregate(
+              aggregate.keys(),
+              aggregate.aggregations(),
+              inMemory,
+              groupsByElements(values, input)),
           values.isEmpty() ? 1 : Math.min(mostGroups, input.rows()));
     }
     if (aggregate.keys().isEmpty()) {
@@ -110,8 +115,20 @@ final class AggregatePlanner {
     Set<Assignment> keys = new LinkedHashSet<>(outerKeys(scope));
     keys.addAll(aggregate.keys());
     return input.then(
-        new Operator.Aggregate(List.copyOf(keys), aggregate.aggregations(), false),
+        new Operator.Aggregate(List.copyOf(keys), aggregate.aggregations()),
         Math.min(mostGroups * Math.max(1, scope.rows()), input.rows()));
+  }
+
+  /** Whether the keys are computed from so few vertices or edges that many rows share each. */
+  private boolean groupsByElements(Set<Expr> keys, PhysicalPlan input) {
+    double elements =
+        Exprs.freeVariables(keys).stream()
+            .mapToDouble(context.estimator()::distinctValues)
+            .reduce(1, (a, b) -> a * b);
+    return context.allows(Optimization.LATE_GROUPING_KEYS)
+        && !keys.stream().allMatch(Variable.class::isInstance)
+        && keys.stream().noneMatch(Exprs::isVolatile)
+        && elements <= Math.min(MOST_HASHED_GROUPS, input.rows() / MARGIN);
   }
 
   /**
@@ -185,7 +202,7 @@ final class AggregatePlanner {
         ClausePlanner.union(
             List.of(input.then(real, input.rows()), outer.argument().then(blank, outer.rows())),
             Stream.concat(outer.variables().stream(), real.declares().stream()).toList());
-    return all.then(new Operator.Aggregate(outerKeys(outer), overColumns, false), outer.rows());
+    return all.then(new Operator.Aggregate(outerKeys(outer), overColumns), outer.rows());
   }
 
   private static List<Assignment> outerKeys(Scope outer) {

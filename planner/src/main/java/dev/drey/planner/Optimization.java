@@ -16,6 +16,8 @@ public enum Optimization {
   DECORRELATION,
   /** Projections that the order does not need are evaluated after a limit. */
   LATE_PROJECTION,
+  /** Tasks group by vertex id, and read the properties that are the keys once for each vertex. */
+  LATE_GROUPING_KEYS,
   /** A variable that holds a constant is that constant to the patterns after it. */
   CONSTANT_INLINING,
   /** Scans use indexes and skip blocks by their statistics. */

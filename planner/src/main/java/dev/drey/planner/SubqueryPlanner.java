@@ -129,7 +129,7 @@ final class SubqueryPlanner {
     double rows = planned.outer.rows();
     Operator perKey =
         new Operator.Aggregate(
-            planned.keys.stream().map(Assignment::keep).toList(), List.of(aggregation), false);
+            planned.keys.stream().map(Assignment::keep).toList(), List.of(aggregation));
     PhysicalPlan grouped =
         planned.inner.then(
             perKey,

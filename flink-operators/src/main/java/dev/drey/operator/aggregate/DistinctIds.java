@@ -1,6 +1,7 @@
 package dev.drey.operator.aggregate;
 
 import dev.drey.graph.EdgeRef;
+import dev.drey.graph.Ids;
 import dev.drey.graph.VertexRef;
 import dev.drey.row.ByteReader;
 import dev.drey.row.ByteWriter;
@@ -15,8 +16,11 @@ final class DistinctIds implements Accumulator {
   private int size;
   private boolean ascending = true;
 
+  /** A copy of the last id in the array, which spares a repeated id the cache miss. */
+  private long last = Ids.NULL;
+
   void add(long id) {
-    if (size > 0 && ids[size - 1] == id) {
+    if (id == last) {
       return;
     }
     if (size == ids.length) {
@@ -25,7 +29,8 @@ final class DistinctIds implements Accumulator {
         ids = Arrays.copyOf(ids, ids.length * 2);
       }
     }
-    ascending &= size == 0 || ids[size - 1] < id;
+    ascending &= last < id;
+    last = id;
     ids[size++] = id;
   }
 
@@ -46,6 +51,7 @@ final class DistinctIds implements Accumulator {
       }
     }
     size = kept;
+    last = ids[kept - 1];
     ascending = true;
   }
 

@@ -133,7 +133,8 @@ public final class PlanPrinter {
           ? new Line("Cross", "")
           : new Line(join.outer() ? "OuterJoin" : "Join", "on " + keys + ", " + strategy);
     } else if (operator instanceof Aggregate aggregate) {
-      String keys = ExprText.assignments(aggregate.keys());
+      String keys =
+          ExprText.assignments(aggregate.keys()) + (aggregate.byElements() ? ", first by id" : "");
       String functions =
           aggregate.aggregations().stream()
               .map(PlanPrinter::aggregation)

@@ -139,8 +139,11 @@ final class Crossings {
     if (!(repetition.selection() instanceof Selection.All)) {
       double perPair = pathsPerPair(repetition.selection());
       found = Math.min(found, pattern.size(end) * perPair);
-      // Rows with the same start share one search, which ends early if its targets are known.
-      double searches = endBound ? Math.min(from.rows(), starts(from, start)) / 2 : from.rows();
+      // Rows with the same start share one search, which ends early if it has few targets.
+      double searches = endBound ? Math.min(from.rows(), starts(from, start)) : from.rows();
+      if (endBound && from.rows() <= searches * pattern.size(end) / 2) {
+        searches /= 2;
+      }
       work = from.rows() + searches * Math.min(each.followed(), link.edges() * perPair);
       if (endBound && link.replicated() && mayShuffle && from.rows() > 2 * starts(from, start)) {
         input =

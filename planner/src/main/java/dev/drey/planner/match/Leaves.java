@@ -34,22 +34,21 @@ final class Leaves {
         unscanned -> {
           Map<String, ValueRange> ranges = Comparison.ranges(vertex, predicates);
           double rows = pattern.size(vertex);
-          Partial scan =
-              Partial.of(
-                      PhysicalPlan.source(
-                          new Operator.ScanVertices(vertex, pattern.set(vertex), ranges), rows),
-                      rows)
-                  .filtered(pattern);
+          Operator.Source source = new Operator.ScanVertices(vertex, pattern.set(vertex), ranges);
+          Partial scan = Partial.of(PhysicalPlan.source(source, rows), rows).filtered(pattern);
           GraphSchema schema = pattern.estimator().schema();
           boolean indexed =
               schema != null && !pattern.set(vertex).indexes(ranges.keySet(), schema).isEmpty();
-          return indexed
-              ? new Partial(
-                  scan.plan(),
-                  scan.crossed(),
-                  scan.tested(),
-                  Math.min(scan.cost(), scan.rows() * Costs.LOOKUP))
-              : scan;
+          if (!indexed) {
+            return scan;
+          }
+          PhysicalPlan seek =
+              PhysicalPlan.source(source, scan.rows()).then(scan.plan().operator(), scan.rows());
+          return new Partial(
+              seek,
+              scan.crossed(),
+              scan.tested(),
+              Math.min(scan.cost(), scan.rows() * Costs.LOOKUP));
         });
   }
 

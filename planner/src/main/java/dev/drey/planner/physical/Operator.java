@@ -264,9 +264,17 @@ public sealed interface Operator extends Serializable {
    *
    * @param inMemory one task merges the groups in a hash table, as it must if there are no keys.
    *     Otherwise all tasks sort their share, which can spill.
+   * @param byElements tasks first group by the ids that the keys read, and evaluate the keys once
+   *     for each group
    */
-  record Aggregate(List<Assignment> keys, List<Aggregation> aggregations, boolean inMemory)
+  record Aggregate(
+      List<Assignment> keys, List<Aggregation> aggregations, boolean inMemory, boolean byElements)
       implements Operator {
+    /** An aggregation that assumes nothing about its input. */
+    public Aggregate(List<Assignment> keys, List<Aggregation> aggregations) {
+      this(keys, aggregations, false, false);
+    }
+
     @Override
     public List<Expr> reads() {
       return Stream.concat(

@@ -155,6 +155,7 @@ public final class FetchInBulk {
     return new Aggregate(
         aggregate.keys().stream().map(key -> key.map(change)).toList(),
         aggregate.aggregations().stream().map(each -> each.map(change)).toList(),
-        aggregate.inMemory());
+        aggregate.inMemory(),
+        aggregate.byElements());
   }
 }
