@@ -52,8 +52,8 @@ class QueryParserTest {
       (a)-->{,2}(b)                            # (a)-[*0..2]->(b)
       (a) (()-[e]->() WHERE e.ok){2} (b)       # (a)-[e*2 | e.ok]->(b)
       (a)-[:R|:S]->(b)                         # (a)-[:R|S]->(b)
-      p = shortestPath((a)-[*]-(b))            # p = ANY SHORTEST (a)-[*]-(b)
-      p = allShortestPaths((a)-[*]-(b))        # p = ALL SHORTEST PATHS ((a)-[*]-(b))
+      p = SHORTEST 1 (a)-[*]-(b)               # p = ANY SHORTEST (a)-[*]-(b)
+      p = ALL SHORTEST (a)-[*]-(b)             # p = ALL SHORTEST PATHS ((a)-[*]-(b))
       (a)-[e*]->(b) CHEAPEST SUM e.km          # (a)-[e*]->(b) CHEAPEST 1 SUM (e.km)
       """)
   void readsPatternsAsTheirOtherSpelling(String text, String other) {

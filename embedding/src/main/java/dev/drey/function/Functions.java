@@ -13,6 +13,7 @@ public final class Functions {
     ListFunctions.register(LIBRARY);
     MathFunctions.register(LIBRARY);
     ConversionFunctions.register(LIBRARY);
+    TypeFunctions.register(LIBRARY);
     GraphFunctions.register(LIBRARY);
     SpatialFunctions.register(LIBRARY);
     TemporalFunctions.register(LIBRARY);

@@ -1,9 +1,11 @@
 package dev.drey.function;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ final class Library {
   static final int ANY_NUMBER = Integer.MAX_VALUE;
 
   private final Map<String, Entry> entries = new TreeMap<>();
+  private final Set<String> operators = new HashSet<>();
 
   /** What a function computes. */
   interface Body {
@@ -37,12 +40,21 @@ final class Library {
     put(new Entry(new FunctionSignature(name, minArguments, maxArguments, false), true, body));
   }
 
+  /** Adds an operator, which deals with nulls itself. No query can spell its name as a call. */
+  void addOperator(String symbol, Body body) {
+    operators.add(symbol);
+    addNullAware(symbol, 2, 2, body);
+  }
+
   Optional<Entry> find(String lowerCaseName) {
     return Optional.ofNullable(entries.get(lowerCaseName));
   }
 
   List<String> names() {
-    return entries.values().stream().map(entry -> entry.signature().name()).toList();
+    return entries.values().stream()
+        .map(entry -> entry.signature().name())
+        .filter(name -> !operators.contains(name))
+        .toList();
   }
 
   private void put(Entry entry) {

@@ -1,7 +1,9 @@
 package dev.drey.function;
 
 import dev.drey.error.ErrorKind;
+import dev.drey.semantics.Arithmetic;
 import dev.drey.semantics.Comparisons;
+import dev.drey.semantics.Types;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,8 +23,22 @@ final class ListFunctions {
     library.add("only", 1, 1, call -> only(call.list(0)));
     library.add("reverse", 1, 1, ListFunctions::reverse);
     library.add("range", 2, 3, ListFunctions::range);
+    library.addOperator("||", call -> concatenate(call.valueOrNull(0), call.valueOrNull(1)));
     library.addNullAware("coalesce", 1, Library.ANY_NUMBER, ListFunctions::coalesce);
     library.addNullAware("nullIf", 2, 2, call -> nullIf(call.valueOrNull(0), call.valueOrNull(1)));
+  }
+
+  private static @Nullable Object concatenate(@Nullable Object left, @Nullable Object right) {
+    if (left == null || right == null) {
+      return null;
+    } else if ((left instanceof String && right instanceof String)
+        || (left instanceof List && right instanceof List)) {
+      return Arithmetic.add(left, right);
+    }
+    throw Types.mismatch(
+        "||",
+        "two strings or two lists",
+        left instanceof String || left instanceof List ? right : left);
   }
 
   private static long size(Invocation call) {

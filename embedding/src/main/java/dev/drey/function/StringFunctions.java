@@ -43,6 +43,12 @@ final class StringFunctions {
     library.add("split", 2, 2, StringFunctions::split);
     library.add(
         "normalize", 1, 1, call -> Normalizer.normalize(call.string(0), Normalizer.Form.NFC));
+    library.addOperator(
+        "is normalized",
+        call ->
+            call.valueOrNull(0) instanceof String text
+                ? Normalizer.isNormalized(text, Normalizer.Form.valueOf(call.string(1)))
+                : null);
     library.addVolatile("randomUUID", 0, 0, call -> UUID.randomUUID().toString());
   }
 

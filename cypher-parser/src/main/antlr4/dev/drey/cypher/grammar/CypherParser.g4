@@ -7,20 +7,23 @@ parser grammar CypherParser;
 options { tokenVocab = QueryLexer; }
 
 tokens {
-  ACYCLIC, ALL, ALLSHORTESTPATHS, AND, ANY, AS, ASC, ASCENDING, BY, CALL, CASE, CHEAPEST, COLLECT,
-  CONTAINS, COUNT, CREATE, DATABASE, DATABASES, DELETE, DESC, DESCENDING, DETACH, DISTINCT, DROP,
-  ELSE, END, ENDS, ESTIMATE, EXISTS, EXPLAIN, FALSE, FOR, FOREACH, IF, IN, INDEX, INDEXES, IS, LIMIT,
-  MATCH, MERGE, NONE, NOT, NULL, OFFSET, ON, OPTIONAL, OR, ORDER, PATH, PATHS, PROFILE, REDUCE,
-  REMOVE, RETURN, SET, SHORTEST, SHORTESTPATH, SHOW, SIMPLE, SINGLE, SKIP_, STARTS, SUM, THEN, TRAIL,
-  TRUE, UNION, UNWIND, USE, WALK, WHEN, WHERE, WITH, XOR, YIELD
+  ACYCLIC, ALL, ALLSHORTESTPATHS, AND, ANY, AS, ASC, ASCENDING, BOTH, BY, CALL, CASE, CHEAPEST,
+  COLLECT, CONTAINS, COUNT, CREATE, CYPHER, DATABASE, DATABASES, DELETE, DESC, DESCENDING, DETACH,
+  DISTINCT, DROP, ELSE, END, ENDS, ESTIMATE, EXISTS, EXPLAIN, FALSE, FINISH, FOR, FOREACH, FROM, IF,
+  IN, INDEX, INDEXES, IS, JOIN, LEADING, LIMIT, MATCH, MERGE, NONE, NORMALIZED, NOT, NULL, OFFSET,
+  ON, OPTIONAL, OR, ORDER, PATH, PATHS, PROFILE, REDUCE, REMOVE, RETURN, SCAN, SEEK, SET, SHORTEST,
+  SHORTESTPATH, SHOW, SIMPLE, SINGLE, SKIP_, STARTS, SUM, THEN, TRAIL, TRAILING, TRIM, TRUE, TYPED,
+  UNION, UNWIND, USE, USING, WALK, WHEN, WHERE, WITH, XOR, YIELD
 }
 
 // Statements
 
 statement
-  : (use (command | runMode? query)? | command | runMode use? query | query) ';'? EOF
+  : version? (use (command | runMode? query)? | command | runMode version? use? query | query)
+      ';'? EOF
   ;
 
+version      : CYPHER INTEGER? ;
 runMode      : EXPLAIN | PROFILE ;
 use          : USE databaseName ;
 databaseName : name (('-' | '.') (name | INTEGER) | FLOAT)* ;
@@ -43,13 +46,17 @@ ifNotExists : IF NOT EXISTS ;
 
 query  : branch (union branch)* ;
 union  : UNION (ALL | DISTINCT)? ;
-branch : clause+ ;
+branch : (with | result | clause paging*)+ ;
+
+// A projection has its own ORDER BY, SKIP and LIMIT. Elsewhere they are clauses.
+with   : WITH projection (where paging*)? ;
+result : RETURN projection ;
+paging : ORDER BY sortItem (',' sortItem)* | (SKIP_ | OFFSET) skip=expression | LIMIT limit=expression ;
 
 clause
-  : OPTIONAL? MATCH patterns cheapest? where?                                    # matchClause
+  : OPTIONAL? MATCH patterns hint* cheapest? where?                              # matchClause
   | UNWIND expression AS name                                                    # unwindClause
-  | WITH projection where?                                                       # withClause
-  | RETURN projection                                                            # returnClause
+  | FINISH                                                                       # finishClause
   | OPTIONAL? CALL imports? '{' query '}'                                        # subqueryClause
   | CALL name ('.' name)* arguments? yieldItems?                                 # procedureClause
   | CREATE patterns                                                              # createClause
@@ -63,6 +70,12 @@ clause
 where    : WHERE expression ;
 cheapest : CHEAPEST count? SUM cost=expression (AS name)? (ESTIMATE variable '|' bound=expression)? ;
 count    : INTEGER | PARAMETER ;
+
+hint
+  : USING WORD? INDEX SEEK? variable ':' name '(' name (',' name)* ')'
+  | USING SCAN variable ':' name
+  | USING JOIN ON variable (',' variable)*
+  ;
 
 projection
   : DISTINCT? ('*' | projectionItem) (',' projectionItem)*
@@ -121,13 +134,21 @@ conjunction : negation (AND negation)* ;
 negation    : NOT* comparison ;
 comparison  : test (operators+=('=' | NOT_EQUAL | '<' | '<=' | '>' | '>=') test)* ;
 test        : sum testSuffix* ;
-testSuffix  : IS NOT? NULL | (IN | CONTAINS | STARTS WITH | ENDS WITH | '=~') sum ;
-sum         : product (operators+=('+' | '-') product)* ;
+sum         : product (operators+=('+' | '-' | '||') product)* ;
 product     : power (operators+=('*' | '/' | '%') power)* ;
 power       : signed (operators+='^' signed)* ;
 signed      : signs+=('+' | '-')* postfix ;
 postfix     : atom suffix* labels? ;
 suffix      : '.' name | '[' (from=expression ('..' to=expression?)? | '..' to=expression?) ']' ;
+
+testSuffix
+  : IS NOT? (NULL | form=WORD? NORMALIZED | (TYPED | '::') valueType)
+  | '::' valueType
+  | (IN | CONTAINS | STARTS WITH | ENDS WITH | '=~') sum
+  ;
+
+valueType : oneType ('|' oneType)* ;
+oneType   : words+=(WORD | ANY | NULL | PATH) words+=WORD* ('<' valueType '>')? (NOT NULL | '!')? ;
 
 atom
   : value=(INTEGER | FLOAT | SINGLE_QUOTED | DOUBLE_QUOTED | TRUE | FALSE | NULL) # literal
@@ -143,13 +164,16 @@ atom
   | kind=(ALL | ANY | NONE | SINGLE) '(' iteration where ')'                     # quantified
   | REDUCE '(' variable '=' initial=expression ',' iteration BODY_BAR step=expression ')' # reduce
   | kind=(EXISTS | COUNT | COLLECT) '{' (query | patterns where?) '}'            # subquery
+  | TRIM '(' (side? FROM text=expression | side? first=expression (FROM text=expression)?) ')' # trim
   | functionName '(' ('*' | DISTINCT? expressions)? ')'                          # functionCall
   | variable '{' (mapSelector (',' mapSelector)*)? '}'                           # mapProjection
   | variable                                                                     # reference
   ;
 
 iteration    : variable IN expression ;
-when         : WHEN condition=expression THEN result=expression ;
+side         : BOTH | LEADING | TRAILING ;
+when         : WHEN whenTest (',' whenTest)* THEN expression ;
+whenTest     : testSuffix | operator=('=' | NOT_EQUAL | '<' | '<=' | '>' | '>=')? expression ;
 map          : '{' (mapEntry (',' mapEntry)*)? '}' ;
 mapEntry     : name ':' expression ;
 mapSelector  : '.' (name | '*') | mapEntry | variable ;
@@ -161,10 +185,12 @@ name : variable | CASE | DISTINCT | FALSE | NOT | NULL | RETURN | TRUE | WHEN | 
 
 variable
   : WORD | BACKTICKED
-  | ACYCLIC | ALL | ALLSHORTESTPATHS | AND | ANY | AS | ASC | ASCENDING | BY | CALL | CHEAPEST
-  | COLLECT | CONTAINS | COUNT | CREATE | DATABASE | DATABASES | DELETE | DESC | DESCENDING | DETACH
-  | DROP | ELSE | END | ENDS | ESTIMATE | EXISTS | EXPLAIN | FOR | FOREACH | IF | IN | INDEX | INDEXES
-  | IS | LIMIT | MATCH | MERGE | NONE | OFFSET | ON | OPTIONAL | OR | ORDER | PATH | PATHS | PROFILE
-  | REDUCE | REMOVE | SET | SHORTEST | SHORTESTPATH | SHOW | SIMPLE | SINGLE | SKIP_ | STARTS | SUM
-  | THEN | TRAIL | UNION | UNWIND | USE | WALK | WITH | XOR | YIELD
+  | ACYCLIC | ALL | ALLSHORTESTPATHS | AND | ANY | AS | ASC | ASCENDING | BOTH | BY | CALL
+  | CHEAPEST | COLLECT | CONTAINS | COUNT | CREATE | CYPHER | DATABASE | DATABASES | DELETE | DESC
+  | DESCENDING | DETACH | DROP | ELSE | END | ENDS | ESTIMATE | EXISTS | EXPLAIN | FINISH | FOR
+  | FOREACH | FROM | IF | IN | INDEX | INDEXES | IS | JOIN | LEADING | LIMIT | MATCH | MERGE | NONE
+  | NORMALIZED | OFFSET | ON | OPTIONAL | OR | ORDER | PATH | PATHS | PROFILE | REDUCE | REMOVE
+  | SCAN | SEEK | SET | SHORTEST | SHORTESTPATH | SHOW | SIMPLE | SINGLE | SKIP_ | STARTS | SUM
+  | THEN | TRAIL | TRAILING | TRIM | TYPED | UNION | UNWIND | USE | USING | WALK | WITH | XOR
+  | YIELD
   ;

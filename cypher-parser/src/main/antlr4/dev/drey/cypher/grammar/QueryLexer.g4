@@ -29,6 +29,7 @@ RIGHT_BRACE   : '}' ;
 COMMA         : ',' ;
 SEMICOLON     : ';' ;
 COLON         : ':' ;
+COLONS        : '::' ;
 DOT           : '.' ;
 DOTS          : '..' ;
 BAR           : '|' ;

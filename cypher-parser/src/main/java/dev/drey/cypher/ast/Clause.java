@@ -10,6 +10,12 @@ public sealed interface Clause {
   record Match(boolean optional, List<PathPattern> paths, @Nullable Expression where, int at)
       implements Clause {}
 
+  /** A planner hint of the {@code MATCH} that follows. */
+  record Hint(int at) implements Clause {}
+
+  /** Ends a query without a result. */
+  record Finish(int at) implements Clause {}
+
   record Unwind(Expression list, Name item, int at) implements Clause {}
 
   record With(Projection projection, @Nullable Expression where, int at) implements Clause {}

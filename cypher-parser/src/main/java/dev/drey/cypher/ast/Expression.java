@@ -60,6 +60,9 @@ public sealed interface Expression {
 
   record When(Expression test, Expression result) {}
 
+  /** {@code body}, in which {@code name} stands for one evaluation of {@code value}. */
+  record Let(Name name, Expression value, Expression body, int at) implements Expression {}
+
   record Comprehension(
       Name item, Expression list, @Nullable Expression filter, @Nullable Expression result, int at)
       implements Expression {}
@@ -99,6 +102,7 @@ public sealed interface Expression {
     GREATER,
     GREATER_OR_EQUAL,
     ADD,
+    CONCATENATE,
     SUBTRACT,
     MULTIPLY,
     DIVIDE,

@@ -31,6 +31,12 @@ public record PathPattern(
 
   public record AllShortest() implements Selector {}
 
+  /**
+   * {@code shortestPath} or {@code allShortestPaths}, which choose among the paths that pass {@code
+   * WHERE}.
+   */
+  public record ShortestPassing(boolean all) implements Selector {}
+
   public record Cheapest(
       Expression count, Expression cost, @Nullable Name total, @Nullable Estimate estimate)
       implements Selector {}

@@ -15,6 +15,7 @@ import dev.drey.cypher.ast.Query;
 import dev.drey.cypher.grammar.CypherParser;
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Builds the trees of Cypher's queries and clauses. */
 final class CypherClauses {
@@ -36,7 +37,39 @@ final class CypherClauses {
   }
 
   private List<Clause> branch(CypherParser.BranchContext rule) {
-    return each(rule.clause(), this::clause);
+    List<Clause> clauses = new ArrayList<>();
+    for (ParserRuleContext part : rule.getRuleContexts(ParserRuleContext.class)) {
+      if (part instanceof CypherParser.WithContext with) {
+        clauses.add(
+            new Clause.With(
+                projection(with.projection()), expressions.where(with.where()), at(with)));
+        clauses.addAll(each(with.paging(), this::paging));
+      } else if (part instanceof CypherParser.ResultContext result) {
+        clauses.add(new Clause.Return(projection(result.projection()), at(result)));
+      } else if (part instanceof CypherParser.PagingContext paging) {
+        clauses.add(paging(paging));
+      } else {
+        if (part instanceof CypherParser.MatchClauseContext match && !match.hint().isEmpty()) {
+          clauses.add(new Clause.Hint(at(match.hint(0))));
+        }
+        clauses.add(clause((CypherParser.ClauseContext) part));
+      }
+    }
+    return List.copyOf(clauses);
+  }
+
+  /** On its own, {@code LIMIT 3} is {@code WITH * LIMIT 3}. */
+  private Clause paging(CypherParser.PagingContext rule) {
+    Projection everything =
+        new Projection(
+            false,
+            true,
+            List.of(),
+            null,
+            each(rule.sortItem(), this::sortItem),
+            expressions.optional(rule.skip),
+            expressions.optional(rule.limit));
+    return new Clause.With(everything, null, at(rule));
   }
 
   private Clause clause(CypherParser.ClauseContext rule) {
@@ -47,10 +80,8 @@ final class CypherClauses {
           match.OPTIONAL() != null, paths, expressions.where(match.where()), at);
     } else if (rule instanceof CypherParser.UnwindClauseContext unwind) {
       return new Clause.Unwind(expressions.build(unwind.expression()), name(unwind.name()), at);
-    } else if (rule instanceof CypherParser.WithClauseContext with) {
-      return new Clause.With(projection(with.projection()), expressions.where(with.where()), at);
-    } else if (rule instanceof CypherParser.ReturnClauseContext result) {
-      return new Clause.Return(projection(result.projection()), at);
+    } else if (rule instanceof CypherParser.FinishClauseContext) {
+      return new Clause.Finish(at);
     } else if (rule instanceof CypherParser.SubqueryClauseContext call) {
       return subquery(call);
     } else if (rule instanceof CypherParser.ProcedureClauseContext call) {

@@ -4,6 +4,7 @@ import static dev.drey.cypher.syntax.Lexemes.at;
 import static dev.drey.cypher.syntax.Lexemes.name;
 import static dev.drey.cypher.syntax.OperatorChains.each;
 
+import dev.drey.cypher.SyntaxException;
 import dev.drey.cypher.ast.Clause;
 import dev.drey.cypher.ast.Expression;
 import dev.drey.cypher.ast.Name;
@@ -109,6 +110,15 @@ final class CypherExpressions {
       return new Expression.Binary(
           Lexemes.operator(rule.getStart()), subject, sum(rule.sum()), subject.at());
     }
+    if (rule.NULL() == null) {
+      Expression passes =
+          rule.valueType() != null
+              ? CypherTypes.isTyped(subject, rule.valueType())
+              : CypherTypes.isNormalized(subject, rule.form);
+      return rule.NOT() == null
+          ? passes
+          : new Expression.Unary(Expression.Prefix.NOT, passes, subject.at());
+    }
     Expression.Prefix test =
         rule.NOT() == null ? Expression.Prefix.IS_NULL : Expression.Prefix.IS_NOT_NULL;
     return new Expression.Unary(test, subject, subject.at());
@@ -157,11 +167,9 @@ final class CypherExpressions {
     } else if (rule instanceof CypherParser.MapProjectionContext projection) {
       return mapProjection(projection);
     } else if (rule instanceof CypherParser.CaseExpressionContext choice) {
-      return new Expression.Case(
-          optional(choice.subject),
-          each(choice.when(), this::when),
-          optional(choice.otherwise),
-          at(rule));
+      return choice(choice);
+    } else if (rule instanceof CypherParser.TrimContext trim) {
+      return trim(trim);
     }
     return scopedAtom(rule);
   }
@@ -259,7 +267,72 @@ final class CypherExpressions {
     return new Expression.Entry(name(rule.name()), build(rule.expression()));
   }
 
-  private Expression.When when(CypherParser.WhenContext rule) {
-    return new Expression.When(build(rule.condition), build(rule.result));
+  private Expression trim(CypherParser.TrimContext rule) {
+    String function =
+        rule.side() == null || rule.side().BOTH() != null
+            ? "btrim"
+            : rule.side().LEADING() != null ? "ltrim" : "rtrim";
+    if (rule.text == null && rule.side() != null) {
+      throw SyntaxException.invalid(
+          "UnexpectedSyntax",
+          "Expected FROM and the string to trim",
+          rule.getStop().getStartIndex());
+    } else if (rule.text == null) {
+      return Expression.call("trim", at(rule), build(rule.first));
+    }
+    return rule.first == null
+        ? Expression.call(function, at(rule), build(rule.text))
+        : Expression.call(function, at(rule), build(rule.text), build(rule.first));
+  }
+
+  /** {@code CASE x WHEN 1, > 5} is {@code CASE WHEN x = 1 OR x > 5}, with one evaluation of x. */
+  private Expression choice(CypherParser.CaseExpressionContext rule) {
+    CypherParser.WhenContext extended =
+        rule.when().stream().filter(CypherExpressions::isExtended).findFirst().orElse(null);
+    if (extended == null) {
+      return new Expression.Case(
+          optional(rule.subject),
+          each(
+              rule.when(),
+              when ->
+                  new Expression.When(
+                      build(when.whenTest(0).expression()), build(when.expression()))),
+          optional(rule.otherwise),
+          at(rule));
+    } else if (rule.subject == null) {
+      throw SyntaxException.invalid(
+          "UnexpectedSyntax",
+          "This WHEN needs a value to compare with, as in CASE x WHEN 1, > 5",
+          at(extended));
+    }
+    Name name = Name.generated("subject", at(rule));
+    Expression subject = new Expression.Reference(name);
+    List<Expression.When> branches =
+        each(
+            rule.when(),
+            when ->
+                new Expression.When(
+                    Expression.anyOf(each(when.whenTest(), test -> whenTest(subject, test))),
+                    build(when.expression())));
+    return new Expression.Let(
+        name,
+        build(rule.subject),
+        new Expression.Case(null, branches, optional(rule.otherwise), at(rule)),
+        at(rule));
+  }
+
+  private Expression whenTest(Expression subject, CypherParser.WhenTestContext rule) {
+    if (rule.testSuffix() != null) {
+      return testSuffix(subject, rule.testSuffix());
+    }
+    Expression.Infix operator =
+        rule.operator == null ? Expression.Infix.EQUAL : Lexemes.operator(rule.operator);
+    return new Expression.Binary(operator, subject, build(rule.expression()), at(rule));
+  }
+
+  private static boolean isExtended(CypherParser.WhenContext rule) {
+    return rule.whenTest().size() > 1
+        || rule.whenTest(0).testSuffix() != null
+        || rule.whenTest(0).operator != null;
   }
 }

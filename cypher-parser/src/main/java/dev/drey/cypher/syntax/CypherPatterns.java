@@ -63,10 +63,7 @@ final class CypherPatterns {
   }
 
   PathPattern shortest(CypherParser.ShortestCallContext rule) {
-    PathPattern.Selector selector =
-        rule.SHORTESTPATH() != null
-            ? new PathPattern.Shortest(Lexemes.count(null, at(rule)))
-            : new PathPattern.AllShortest();
+    PathPattern.Selector selector = new PathPattern.ShortestPassing(rule.SHORTESTPATH() == null);
     return chain(rule.chain()).build(null, selector, at(rule));
   }
 

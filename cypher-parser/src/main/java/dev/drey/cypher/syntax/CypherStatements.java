@@ -21,6 +21,7 @@ public final class CypherStatements {
           CypherParser.RULE_expression,
           CypherParser.RULE_branch,
           CypherParser.RULE_anyLabel,
+          CypherParser.RULE_valueType,
           CypherParser.RULE_shortestCall);
 
   private CypherStatements() {}
@@ -30,6 +31,7 @@ public final class CypherStatements {
     Lookahead.mark(tokens);
     CypherParser.StatementContext rule =
         Parsers.create(CypherParser::new, tokens, RECURSIVE_RULES).statement();
+    rule.version().forEach(CypherStatements::checkVersion);
     String database = rule.use() == null ? null : Lexemes.compoundName(rule.use().databaseName());
     if (rule.query() != null) {
       Statement.Mode mode =
@@ -43,6 +45,13 @@ public final class CypherStatements {
         ? new ParsedStatement(text, Language.CYPHER, database, command(rule.command()))
         : new ParsedStatement(
             text, Language.CYPHER, null, new Statement.Use(requireNonNull(database)));
+  }
+
+  private static void checkVersion(CypherParser.VersionContext rule) {
+    if (rule.INTEGER() != null && !rule.INTEGER().getText().equals("5")) {
+      throw SyntaxException.unsupported(
+          "CypherVersion", "The only version of Cypher is 5", Lexemes.at(rule));
+    }
   }
 
   private static Statement command(CypherParser.CommandContext rule) {

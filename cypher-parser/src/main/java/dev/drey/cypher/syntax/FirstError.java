@@ -27,8 +27,6 @@ final class FirstError extends DefaultErrorStrategy {
               "LOAD CSV is not supported: load files with drey import, or pass rows as a parameter",
           "(CREATE|DROP|SHOW) CONSTRAINTS?", "Constraints are not supported",
           "INSERT (\\(|INTO|VERTEX|EDGE)", "INSERT is not supported: write with Cypher's CREATE",
-          "USING (INDEX|SCAN|JOIN)",
-              "Planner hints are not supported: the planner chooses indexes and joins itself",
           "IN TRANSACTIONS",
               "IN TRANSACTIONS is not supported: every statement is one atomic batch");
 

@@ -132,7 +132,8 @@ final class Lexemes {
       case QueryLexer.LESS_EQUAL -> Expression.Infix.LESS_OR_EQUAL;
       case QueryLexer.GREATER -> Expression.Infix.GREATER;
       case QueryLexer.GREATER_EQUAL -> Expression.Infix.GREATER_OR_EQUAL;
-      case QueryLexer.PLUS, QueryLexer.BARS -> Expression.Infix.ADD;
+      case QueryLexer.PLUS -> Expression.Infix.ADD;
+      case QueryLexer.BARS -> Expression.Infix.CONCATENATE;
       case QueryLexer.MINUS -> Expression.Infix.SUBTRACT;
       case QueryLexer.STAR -> Expression.Infix.MULTIPLY;
       case QueryLexer.SLASH -> Expression.Infix.DIVIDE;

@@ -29,6 +29,15 @@ final class OperatorChains {
   /** Joins the operands from the left. */
   <R extends ParserRuleContext> Expression fold(
       List<R> operands, List<Token> operators, Function<R, Expression> builder) {
+    return fold(operands, operators, Lexemes::operator, builder);
+  }
+
+  /** Joins the operands from the left, with operators that mean what {@code meaning} says. */
+  <R extends ParserRuleContext> Expression fold(
+      List<R> operands,
+      List<Token> operators,
+      Function<Token, Expression.Infix> meaning,
+      Function<R, Expression> builder) {
     if (operators.isEmpty()) {
       return builder.apply(operands.get(0));
     }
@@ -40,8 +49,7 @@ final class OperatorChains {
           for (int i = 0; i < operators.size(); i++) {
             Expression right = builder.apply(operands.get(i + 1));
             result =
-                new Expression.Binary(
-                    Lexemes.operator(operators.get(i)), result, right, result.at());
+                new Expression.Binary(meaning.apply(operators.get(i)), result, right, result.at());
           }
           return result;
         });

@@ -116,6 +116,7 @@ final class PgqlExpressions {
         : chains.fold(
             rule.sum(),
             each(rule.BARS(), TerminalNode::getSymbol),
+            bars -> Expression.Infix.ADD,
             part -> call("toString", at(part), sum(part)));
   }
 

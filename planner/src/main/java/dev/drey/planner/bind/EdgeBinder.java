@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -36,6 +37,8 @@ final class EdgeBinder {
   private final Variable single;
 
   private final List<Expr> filter = new ArrayList<>();
+  private final List<Expr> demands = new ArrayList<>();
+  private HopBounds hops = HopBounds.ANY;
   private Selection selection = Selection.ALL;
   private @Nullable Variable left;
   private @Nullable Variable right;
@@ -146,6 +149,13 @@ final class EdgeBinder {
         filter.add(applyTo(all, new Expr.Call("startnode", List.of(single))));
         filter.add(applyTo(all, new Expr.Call("endnode", List.of(single))));
         rest.add(applyTo(all, requireNonNull(left)));
+      } else if (path.selector() instanceof PathPattern.ShortestPassing) {
+        Optional<HopBounds> bounds = HopBounds.of(conjunct, variable, whole);
+        if (bounds.isPresent()) {
+          hops = hops.and(bounds.get());
+        } else {
+          rest.add(conjunct);
+        }
       } else {
         if (Exprs.freeVariables(conjunct).contains(variable)) {
           binding.warn(
@@ -155,6 +165,29 @@ final class EdgeBinder {
       }
     }
     return rest;
+  }
+
+  /**
+   * Takes the conditions that {@code shortestPath} must meet although no search can follow them,
+   * and gives the rest.
+   */
+  List<Expr> takeDemands(List<Expr> conditions) {
+    if (!(path.selector() instanceof PathPattern.ShortestPassing)) {
+      return conditions;
+    }
+    List<Expr> rest = new ArrayList<>();
+    for (Expr condition : conditions) {
+      (Exprs.freeVariables(condition).contains(variable) ? demands : rest).add(condition);
+    }
+    if (!demands.isEmpty()) {
+      binding.warn(
+          "A condition on a shortest path may be slow: where no shortest path meets it, every longer one is tried. An upper bound on the hops limits that");
+    }
+    return rest;
+  }
+
+  List<Expr> demands() {
+    return demands;
   }
 
   PatternEdge finish() {
@@ -183,21 +216,24 @@ final class EdgeBinder {
 
   private Repetition repetition(EdgePattern.Repeat bounds) {
     PathMode mode = PathModes.ofRepetition(path, binding.semantics());
-    if (bounds.max() == EdgePattern.Repeat.UNBOUNDED
+    HopBounds allowed = hops.and(new HopBounds(bounds.min(), bounds.max()));
+    if (allowed.max() == Repetition.UNBOUNDED
         && mode.equals(PathMode.WALK)
-        && selection instanceof Selection.All) {
+        && (selection instanceof Selection.All || !demands.isEmpty())) {
       throw binding.error(
           ErrorKind.SEMANTIC_ERROR,
           "UnboundedWalk",
           "This unbounded path has no end of matches while both vertices and edges may repeat (homo); give it an upper bound, a mode such as TRAIL, or a shortest or cheapest selection",
           pattern.at());
     }
-    return new Repetition(bounds.min(), bounds.max(), single, Exprs.and(filter), mode, selection);
+    return new Repetition(allowed.min(), allowed.max(), single, Exprs.and(filter), mode, selection);
   }
 
   private Selection selection(Scope scope, Scope step) {
     if (path.selector() instanceof PathPattern.Shortest shortest) {
       return new Selection.Shortest(count(shortest.count(), scope));
+    } else if (path.selector() instanceof PathPattern.ShortestPassing passing && !passing.all()) {
+      return new Selection.Shortest(1);
     } else if (path.selector() instanceof PathPattern.Cheapest cheapest) {
       Expr cost =
           new ExpressionBinder(binding, step)

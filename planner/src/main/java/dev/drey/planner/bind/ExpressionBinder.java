@@ -83,6 +83,8 @@ final class ExpressionBinder {
 
     } else if (expression instanceof Expression.Case choice) {
       return choice(choice);
+    } else if (expression instanceof Expression.Let let) {
+      return let(let);
     }
     return collection(expression);
   }
@@ -189,6 +191,10 @@ final class ExpressionBinder {
       case XOR -> apply(binary.operator(), condition(left), condition(right));
       case SUBTRACT, MULTIPLY, DIVIDE, MODULO, POWER ->
           apply(binary.operator(), bind(left, INTEGER, FLOAT), bind(right, INTEGER, FLOAT));
+      case CONCATENATE ->
+          new Expr.Call(
+              "||",
+              List.of(bind(left, StaticType.STRING, LIST), bind(right, StaticType.STRING, LIST)));
       case IN -> apply(binary.operator(), bind(left), bind(right, LIST));
       default -> apply(binary.operator(), bind(left), bind(right));
     };
@@ -230,6 +236,24 @@ final class ExpressionBinder {
               result);
     }
     return result;
+  }
+
+  /** A value is repeated, unless it may differ each time or could grow at each level of nesting. */
+  private Expr let(Expression.Let let) {
+    Expr value = bind(let.value());
+    boolean named =
+        Exprs.isVolatile(value)
+            || Exprs.contains(
+                value, part -> part instanceof Expr.Case || part instanceof Expr.Subquery);
+    Variable item = binding.variables().hidden("subject", Variable.Kind.VALUE);
+    Expr body =
+        new ExpressionBinder(binding, scope.with(let.name(), named ? item : value), aggregates)
+            .bind(let.body());
+    return named
+        ? new Expr.Call(
+            "head",
+            List.of(new Expr.Comprehension(item, new Expr.ListOf(List.of(value)), Expr.TRUE, body)))
+        : body;
   }
 
   private Expr choice(Expression.Case choice) {

@@ -10,6 +10,7 @@ import dev.drey.planner.expr.Expr;
 import dev.drey.planner.expr.Exprs;
 import dev.drey.planner.expr.Variable;
 import dev.drey.planner.logical.LogicalPlan;
+import dev.drey.planner.pattern.PatternEdge;
 import dev.drey.planner.pattern.QueryGraph;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -85,16 +86,33 @@ final class MatchBinder {
       where = edge.restrictSearch(where);
     }
     predicates.addAll(where);
+    List<Expr> rest =
+        predicates.stream().flatMap(predicate -> Exprs.conjuncts(predicate).stream()).toList();
+    // A condition on several paths goes to the last, which is chosen once the others are known.
+    for (int i = edges.size() - 1; i >= 0; i--) {
+      rest = edges.get(i).takeDemands(rest);
+    }
+    List<PatternEdge> matched = new ArrayList<>();
+    List<ExhaustiveSearch> searches = new ArrayList<>();
+    for (EdgeBinder edge : edges) {
+      PatternEdge finished = knownEdges.restrict(edge.finish());
+      if (edge.demands().isEmpty()) {
+        matched.add(finished);
+      } else {
+        ExhaustiveSearch search =
+            new ExhaustiveSearch(binding.variables(), finished, edge.demands());
+        searches.add(search);
+        matched.add(search.connection());
+      }
+    }
     QueryGraph pattern =
         new QueryGraph(
-            List.copyOf(vertices),
-            edges.stream().map(EdgeBinder::finish).map(knownEdges::restrict).toList(),
-            predicates.stream().flatMap(predicate -> Exprs.conjuncts(predicate).stream()).toList(),
-            binding.semantics());
+            List.copyOf(vertices), List.copyOf(matched), List.copyOf(rest), binding.semantics());
     knownEdges.anchor(pattern.edges(), this::isNew, pipeline);
     for (QueryGraph stage : new SearchStages(binding, this::isNew).split(pattern, clause.at())) {
       pipeline.add(input -> new LogicalPlan.Match(input, stage));
     }
+    searches.forEach(search -> pipeline.add(search::over));
     pipeline.assign(derived);
   }
 

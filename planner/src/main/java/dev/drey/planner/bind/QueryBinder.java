@@ -104,6 +104,10 @@ final class QueryBinder {
       new ProjectionBinder(binding, pipeline).bind(with);
     } else if (clause instanceof Clause.Match match) {
       MatchBinder.bind(binding, pipeline, match);
+    } else if (clause instanceof Clause.Hint) {
+      binding.warn("USING hints are ignored: the planner chooses indexes and joins itself");
+    } else if (clause instanceof Clause.Finish) {
+      pipeline.filter(new Expr.Literal(false));
     } else if (clause instanceof Clause.Unwind unwind) {
       Expr list = pipeline.expressions().bind(unwind.list());
       Variable item = binding.itemOf(unwind.item(), list);
@@ -122,6 +126,10 @@ final class QueryBinder {
   private void checkPlace(Clause clause, @Nullable Clause previous) {
     if (previous instanceof Clause.Return) {
       throw misplaced("RETURN must be the last clause; use WITH to go on", previous);
+    } else if (previous instanceof Clause.Finish) {
+      throw misplaced("FINISH must be the last clause", previous);
+    } else if (position == Position.EXPRESSION && clause instanceof Clause.Finish) {
+      throw misplaced("A subquery within an expression cannot end with FINISH", clause);
     } else if (position == Position.FOREACH && !(clause instanceof Clause.Writing)) {
       throw misplaced("FOREACH can hold only clauses that write", clause);
     } else if (position == Position.EXPRESSION && writes(clause)) {
@@ -132,6 +140,7 @@ final class QueryBinder {
   private void checkEnd(Clause last) {
     boolean returnsNothing =
         last instanceof Clause.Writing
+            || last instanceof Clause.Finish
             || (last instanceof Clause.Call call && call.yields().isEmpty())
             || (last instanceof Clause.Subquery subquery && !returns(subquery.query()));
     if (position != Position.EXPRESSION && !(last instanceof Clause.Return) && !returnsNothing) {

@@ -22,12 +22,15 @@ import dev.drey.planner.logical.LogicalPlan.Write;
 import dev.drey.planner.logical.Plans;
 import dev.drey.planner.logical.Update;
 import dev.drey.planner.pattern.QueryGraph;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves each subquery out of its expression into an operator of its own, so that it can become a
@@ -38,6 +41,8 @@ import java.util.stream.Collectors;
  * </pre>
  */
 public final class LiftSubqueries {
+  private static final Expr FALSE = new Expr.Literal(false);
+
   private final Variables variables;
 
   public LiftSubqueries(Variables variables) {
@@ -107,12 +112,12 @@ public final class LiftSubqueries {
   }
 
   private LogicalPlan lift(Step step, LogicalPlan input) {
-    Lifter lifter = new Lifter(input);
+    Lifter lifter = new Lifter(input, !(step instanceof Write));
     Step lifted = Plans.rebuild(step, input, lifter::lift);
     return Plans.withInput(lifted, lifter.plan);
   }
 
-  private static boolean hasSubquery(Expr expr) {
+  static boolean hasSubquery(Expr expr) {
     return Exprs.contains(expr, part -> part instanceof Expr.Subquery);
   }
 
@@ -120,8 +125,15 @@ public final class LiftSubqueries {
   private final class Lifter {
     private LogicalPlan plan;
 
-    Lifter(LogicalPlan plan) {
+    /** False for a write, whose tests may read what it has just written. */
+    private final boolean testsEarly;
+
+    /** Whether a row reaches the branch of {@code CASE} that is being lifted. Null outside any. */
+    private @Nullable Variable taken;
+
+    Lifter(LogicalPlan plan, boolean testsEarly) {
       this.plan = plan;
+      this.testsEarly = testsEarly;
     }
 
     Expr lift(Expr expr) {
@@ -136,12 +148,64 @@ public final class LiftSubqueries {
         Expr verdicts =
             collect(new Expr.Comprehension(each.item(), each.list(), Expr.TRUE, each.predicate()));
         return new Expr.Quantified(each.quantifier(), verdict, verdicts, verdict);
+      } else if (expr instanceof Expr.Reduce each && subqueryReadsItem(each)) {
+        return reduce(each);
+      } else if (expr instanceof Expr.Case choice && needsGuards(choice)) {
+        return choose(choice);
       }
       return Exprs.mapChildren(expr, this::lift);
     }
 
-    private Variable evaluate(Expr.Subquery subquery) {
-      Set<Variable> unbound = Plans.imports(subquery);
+    private boolean needsGuards(Expr.Case choice) {
+      return testsEarly
+          && Exprs.contains(
+              choice, part -> part instanceof Expr.Subquery subquery && Guards.mayFail(subquery))
+          && Plans.outputs(plan).containsAll(Exprs.freeVariables(choice));
+    }
+
+    /** Decides on the branch first, so that its subqueries run only for the rows that take it. */
+    private Expr choose(Expr.Case choice) {
+      Variable outer = taken;
+      Expr subject =
+          choice.subject() == null ? null : compute("subject", choice.subject(), Expr.NULL);
+      List<Expr> tests = new ArrayList<>();
+      List<Expr> results = new ArrayList<>();
+      for (int i = 0; i < choice.tests().size(); i++) {
+        Expr test =
+            new Expr.Case(subject, List.of(lift(choice.tests().get(i))), List.of(Expr.TRUE), FALSE);
+        Variable passes = compute("when", test, FALSE);
+        Variable goesOn = compute("else", new Expr.Unary(Expr.UnaryOperation.NOT, passes), FALSE);
+        tests.add(passes);
+        taken = passes;
+        results.add(lift(choice.results().get(i)));
+        taken = goesOn;
+      }
+      Expr otherwise = lift(choice.otherwise());
+      taken = outer;
+      return new Expr.Case(null, tests, results, otherwise);
+    }
+
+    /** Adds a column, which is {@code elsewhere} for the rows that do not take this branch. */
+    private Variable compute(String role, Expr expr, Expr elsewhere) {
+      Expr value = lift(expr);
+      requireBound(Exprs.freeVariables(value));
+      Variable column = variables.hidden(role, Variable.Kind.VALUE);
+      Expr guarded =
+          taken == null ? value : new Expr.Case(null, List.of(taken), List.of(value), elsewhere);
+      plan = new Project(plan, List.of(new Assignment(column, guarded)));
+      return column;
+    }
+
+    /** {@code reduce(s = 0, x IN list | s + q(x))} runs over {@code [x IN list | [x, q(x)]]}. */
+    private Expr reduce(Expr.Reduce each) {
+      ReduceInputs inputs = new ReduceInputs(each, variables.hidden("inputs", Variable.Kind.VALUE));
+      Expr step = lift(inputs.step());
+      return new Expr.Reduce(
+          each.accumulator(), lift(each.initial()), inputs.tuple(), collect(inputs.tuples()), step);
+    }
+
+    private void requireBound(Set<Variable> read) {
+      Set<Variable> unbound = new TreeSet<>(read);
       unbound.removeAll(Plans.outputs(plan));
       if (!unbound.isEmpty()) {
         throw ErrorKind.UNSUPPORTED.error(
@@ -151,7 +215,17 @@ public final class LiftSubqueries {
                 + "`, which the same reduce(), path search or"
                 + " writing clause declares. Compute it in a clause of its own.");
       }
-      Lifter inner = new Lifter(apply(subquery.plan()));
+    }
+
+    private Variable evaluate(Expr.Subquery subquery) {
+      requireBound(Plans.imports(subquery));
+      Lifter inner =
+          new Lifter(
+              apply(
+                  taken == null || !Guards.mayFail(subquery)
+                      ? subquery.plan()
+                      : Guards.restrict(subquery.plan(), taken)),
+              true);
       Expr value = inner.lift(subquery.value());
       Variable result =
           variables.hidden(subquery.kind().name().toLowerCase(Locale.ROOT), Variable.Kind.VALUE);
@@ -163,9 +237,7 @@ public final class LiftSubqueries {
 
     /** {@code [x IN list WHERE p | e]} is {@code COLLECT { UNWIND list AS x WHERE p RETURN e }}. */
     private Expr collect(Expr.Comprehension each) {
-      Variable list = variables.hidden("list", Variable.Kind.VALUE);
-      Expr items = lift(each.list());
-      plan = new Project(plan, List.of(new Assignment(list, items)));
+      Variable list = compute("list", each.list(), Expr.NULL);
       Set<Variable> imports = Exprs.freeVariables(List.of(list, each.filter(), each.result()));
       imports.remove(each.item());
       LogicalPlan rows =

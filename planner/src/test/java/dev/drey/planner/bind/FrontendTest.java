@@ -97,10 +97,24 @@ class FrontendTest {
 
   @Test
   void warnsOfAConditionThatDoesNotRestrictAShortestPath() {
-    assertThat(bind("MATCH p = shortestPath((a)-[*]-(b)) WHERE length(p) > 2 RETURN p").warnings())
+    assertThat(bind("MATCH p = ANY SHORTEST (a)-[*]-(b) WHERE length(p) > 2 RETURN p").warnings())
         .singleElement()
         .asString()
         .contains("filters the paths found");
+    assertThat(bind("MATCH p = shortestPath((a)-[*]-(b)) WHERE length(p) <> 2 RETURN p").warnings())
+        .singleElement()
+        .asString()
+        .contains("may be slow");
+    assertThat(bind("MATCH p = shortestPath((a)-[*]-(b)) WHERE length(p) > 2 RETURN p").warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void warnsThatHintsAreIgnored() {
+    assertThat(bind("MATCH (a:A) USING SCAN a:A RETURN a").warnings())
+        .singleElement()
+        .asString()
+        .contains("hints are ignored");
   }
 
   @Test

@@ -1,0 +1,90 @@
+package dev.drey.planner.rule;
+
+import dev.drey.planner.expr.Expr;
+import dev.drey.planner.expr.Exprs;
+import dev.drey.planner.expr.Variable;
+import dev.drey.planner.logical.LogicalPlan;
+import dev.drey.planner.logical.Plans;
+import dev.drey.planner.pattern.QueryGraph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Keeps a subquery from running for the rows that do not need its value. */
+final class Guards {
+  private static final Set<Expr.BinaryOperation> COMPARISONS =
+      EnumSet.range(Expr.BinaryOperation.EQUAL, Expr.BinaryOperation.GREATER_OR_EQUAL);
+
+  private Guards() {}
+
+  /**
+   * False for a pattern of single edges with plain comparisons, which is best planned without a
+   * guard.
+   */
+  static boolean mayFail(Expr.Subquery subquery) {
+    return !(subquery.plan() instanceof LogicalPlan.Match match
+        && match.input() instanceof LogicalPlan.Argument
+        && match.pattern().edges().stream().allMatch(edge -> edge.repetition() == null)
+        && match.pattern().predicates().stream().allMatch(Guards::isPlainTest)
+        && isPlainValue(subquery.value()));
+  }
+
+  /** The same subquery, which has rows only where the outer variable {@code guard} is true. */
+  static LogicalPlan restrict(LogicalPlan plan, Variable guard) {
+    if (plan instanceof LogicalPlan.Union union) {
+      return new LogicalPlan.Union(
+          union.branches().stream().map(branch -> restrict(branch, guard)).toList(),
+          union.outputs());
+    } else if (plan instanceof LogicalPlan.Match match) {
+      return new LogicalPlan.Match(restrict(match.input(), guard), afterGuard(match, guard));
+    } else if (plan instanceof LogicalPlan.Step step) {
+      LogicalPlan restricted = Plans.withInput(step, restrict(step.input(), guard));
+      boolean makesRowOfNone = step instanceof LogicalPlan.Aggregate all && all.keys().isEmpty();
+      return makesRowOfNone ? new LogicalPlan.Filter(restricted, guard) : restricted;
+    }
+    List<Variable> imports = Stream.concat(Plans.imports(plan).stream(), Stream.of(guard)).toList();
+    return new LogicalPlan.Filter(new LogicalPlan.Argument(imports), guard);
+  }
+
+  /**
+   * A test of an outer vertex could move to a scan, which sees all vertices, unless it reads the
+   * guard.
+   */
+  private static QueryGraph afterGuard(LogicalPlan.Match match, Variable guard) {
+    QueryGraph pattern = match.pattern();
+    Set<Variable> outer = Plans.outputs(match.input());
+    List<Expr> predicates = new ArrayList<>();
+    for (Expr test : pattern.predicates()) {
+      Set<Variable> read = Exprs.freeVariables(test);
+      boolean exposed =
+          !isPlainTest(test)
+              && !LiftSubqueries.hasSubquery(test)
+              && pattern.variables().containsAll(read)
+              && !Collections.disjoint(read, outer);
+      predicates.add(
+          exposed ? new Expr.Case(null, List.of(guard), List.of(test), Expr.NULL) : test);
+    }
+    return new QueryGraph(pattern.vertices(), pattern.edges(), predicates, pattern.semantics());
+  }
+
+  private static boolean isPlainTest(Expr test) {
+    return (test instanceof Expr.HasLabel label && isElement(label.subject()))
+        || (test instanceof Expr.Binary binary
+            && COMPARISONS.contains(binary.operation())
+            && isPlainValue(binary.left())
+            && isPlainValue(binary.right()));
+  }
+
+  private static boolean isPlainValue(Expr value) {
+    return value instanceof Variable
+        || value instanceof Expr.Literal
+        || (value instanceof Expr.Property property && isElement(property.subject()));
+  }
+
+  private static boolean isElement(Expr value) {
+    return value instanceof Variable variable && variable.isId();
+  }
+}
