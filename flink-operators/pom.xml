@@ -45,7 +45,7 @@
   </dependencies>
 
   <profiles>
-    <!-- Runs every TCK scenario on a MiniCluster, where the default build runs a sample. -->
+    <!-- Runs every TCK scenario on a cluster, where the default build runs a sample. -->
     <profile>
       <id>tck</id>
       <build>

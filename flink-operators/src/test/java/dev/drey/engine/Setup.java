@@ -1,8 +1,8 @@
 package dev.drey.engine;
 
 import dev.drey.cluster.CollectionRunner;
-import dev.drey.cluster.EmbeddedRunner;
 import dev.drey.cluster.JobRunner;
+import dev.drey.cluster.MiniClusterRunner;
 
 /** The ways in which a test query can be run. All tests of a JVM share one cluster. */
 public enum Setup {
@@ -24,7 +24,7 @@ public enum Setup {
   }
 
   private static final class Cluster {
-    static final JobRunner RUNNER = closedAtExit(new EmbeddedRunner(2));
+    static final JobRunner RUNNER = closedAtExit(new MiniClusterRunner());
   }
 
   private static JobRunner closedAtExit(JobRunner runner) {

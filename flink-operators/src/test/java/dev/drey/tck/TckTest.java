@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.drey.cluster.CollectionRunner;
 import dev.drey.cluster.EmbeddedRunner;
 import dev.drey.cluster.JobRunner;
+import dev.drey.cluster.MiniClusterRunner;
 import dev.drey.engine.QueryOptions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -90,12 +91,12 @@ class TckTest {
     if (size == 0) {
       return Map.of();
     }
-    cluster = new EmbeddedRunner(2);
+    // The embedded cluster starts a job much sooner, which counts over thousands of them.
+    cluster = wanted.equals("all") ? new EmbeddedRunner(2) : new MiniClusterRunner();
     List<Backend> backends =
         List.of(
-            new Backend("a MiniCluster", cluster, options),
-            new Backend(
-                "a MiniCluster without replication", cluster, options.withReplicateLimit(0)));
+            new Backend("a cluster", cluster, options),
+            new Backend("a cluster without replication", cluster, options.withReplicateLimit(0)));
     List<Scenario> drawn = new ArrayList<>(scenarios);
     Collections.shuffle(drawn, new Random(SEED));
     drawn.sort(Comparator.comparing(Scenarios::exercisesDataflow).reversed());
