@@ -21,7 +21,8 @@ class PathWorkTest {
 
   @TempDir static Path stores;
 
-  private record Outcome(List<List<@Nullable Object>> rows, long relaxations, long supersteps) {}
+  private record Outcome(
+      List<List<@Nullable Object>> rows, long relaxations, long supersteps, long retried) {}
 
   @Test
   void reachInACliqueListsNoPaths() {
@@ -82,6 +83,25 @@ class PathWorkTest {
         profile(grid, query, Setup.COLLECTIONS_PARTITIONED, options -> options.withCacheBytes(1));
     assertThat(batched.rows()).isEqualTo(replicated.rows());
     assertThat(batched.supersteps()).isGreaterThan(3 * partitioned.supersteps());
+  }
+
+  @Test
+  void aBatchThatOutgrowsItsMemoryIsRunAgain() {
+    TestGraph grid = grid(20);
+    // The first sources get nowhere, which lets batches grow too big for the last ones.
+    String query =
+        """
+        MATCH (a:Cell) WITH a, CASE WHEN a.k < 370 THEN 0 ELSE 100 END AS dearest
+        MATCH (a)-[e:R* | e.cost <= dearest]-(b) CHEAPEST SUM e.cost AS cost
+        RETURN count(*), sum(cost), sum(size(e))
+        """;
+    Outcome roomy = profile(grid, query, Setup.CLUSTER_PARTITIONED);
+    Outcome tight =
+        profile(grid, query, Setup.CLUSTER_PARTITIONED, options -> options.withCacheBytes(1 << 20));
+    assertThat(roomy.rows().get(0).get(0)).isEqualTo(30L * 400);
+    assertThat(tight.rows()).isEqualTo(roomy.rows());
+    assertThat(roomy.retried()).isZero();
+    assertThat(tight.retried()).isPositive();
   }
 
   @Test
@@ -147,7 +167,11 @@ class PathWorkTest {
       List<List<@Nullable Object>> rows = new ArrayList<>();
       result.rows().forEachRemaining(rows::add);
       PlanDescription plan = result.plan().orElseThrow();
-      return new Outcome(rows, total(plan, "relaxations"), total(plan, "supersteps"));
+      return new Outcome(
+          rows,
+          total(plan, "relaxations"),
+          total(plan, "supersteps"),
+          total(plan, "searches retried"));
     }
   }
 

@@ -84,7 +84,7 @@ final class Answers {
 
   /** Traces the result of a detour that this task asked for. */
   void harvestDetour(Shard shard, DetourAsker asker, Mail mail) {
-    tracer.traceAll(shard, shard.known().number(asker.pair.wish.target()), asker, mail);
+    tracer.ask(shard, shard.known().number(asker.pair.wish.target()), asker, mail);
     if (--asker.pair.openDetours == 0) {
       due.add(asker.pair);
     }
@@ -113,9 +113,9 @@ final class Answers {
     if (goal.bestWalksMayBreakMode(origin, end)) {
       Pair pair = new Pair(origin, end, rows);
       due.add(pair);
-      tracer.traceAll(shard, vertex, pair.ranking::propose, mail);
+      tracer.ask(shard, vertex, pair.ranking::propose, mail);
     } else if (goal.listsEdges()) {
-      tracer.traceAll(shard, vertex, path -> match(rows, end, path), mail);
+      tracer.ask(shard, vertex, path -> match(rows, end, path), mail);
     } else {
       for (int at = labels.best(vertex); at != LabelLists.NONE; at = labels.nextSelected(at)) {
         match(rows, end, IdArrays.empty(), labels.cost(at), labels.walks(at));

@@ -26,7 +26,7 @@ final class Mail {
     OPENING,
     CANDIDATE,
     TARGETS_REACHED,
-    TRACE,
+    CHILD,
     ROUTE,
     STATUS;
 

@@ -24,7 +24,8 @@ final class SearchWorker implements Supersteps.Worker {
     STARTING,
     BETWEEN_BATCHES,
     SEARCHING,
-    TRACING
+    TRACING_BACK,
+    SENDING_ROUTES
   }
 
   private final Goal goal;
@@ -82,7 +83,8 @@ final class SearchWorker implements Supersteps.Worker {
           case STARTING -> Phase.BETWEEN_BATCHES;
           case BETWEEN_BATCHES -> openBatch(all, own, mail);
           case SEARCHING -> all.outOfMemory ? giveUp() : search(all, own, mail);
-          case TRACING -> all.busy ? Phase.TRACING : closeBatch();
+          case TRACING_BACK -> all.busy ? phase : sendRoutes(mail);
+          case SENDING_ROUTES -> all.busy ? phase : closeBatch();
         };
     own.busy |= mail.isUsed();
     own.waiting.set(task.index(), !backlog.isEmpty());
@@ -101,8 +103,8 @@ final class SearchWorker implements Supersteps.Worker {
         case OPENING -> open(Opening.read(goal, in));
         case CANDIDATE -> receive(shard(in), in);
         case TARGETS_REACHED -> shard(in).targetsReached(in);
-        case TRACE -> tracer.resume(shard(in), in, mail);
-        case ROUTE -> tracer.deliver(in);
+        case CHILD -> tracer.receiveChild(shard(in), in, mail);
+        case ROUTE -> tracer.receiveRoute(shard(in), in, mail);
         case STATUS -> all.add(in);
         case MATCHES, ARCS, ROW ->
             throw new IllegalStateException("Input came after the first superstep");
@@ -152,7 +154,7 @@ final class SearchWorker implements Supersteps.Worker {
   private Phase search(Status all, Status own, Mail mail) {
     if (!all.busy) {
       shards.values().forEach(shard -> harvest(shard, mail));
-      return Phase.TRACING;
+      return Phase.TRACING_BACK;
     }
     if (batchSize.isExceeded(shards.size(), labels)) {
       own.outOfMemory = true;
@@ -177,7 +179,13 @@ final class SearchWorker implements Supersteps.Worker {
     }
   }
 
+  private Phase sendRoutes(Mail mail) {
+    shards.values().forEach(shard -> tracer.sendRoutes(shard, mail));
+    return Phase.SENDING_ROUTES;
+  }
+
   private Phase giveUp() {
+    task.counter(goal.retryCounter()).add((long) requested.size());
     batchSize.exceeded(shards.size());
     requested.values().forEach(backlog::addUrgent);
     return forgetBatch();

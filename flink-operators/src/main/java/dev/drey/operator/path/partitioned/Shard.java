@@ -33,6 +33,7 @@ final class Shard {
   /** By task: a cost within which all of its targets have their N paths. */
   private final Int2LongOpenHashMap reached = new Int2LongOpenHashMap(1);
 
+  private int startLabel = LabelLists.NONE;
   private long ceiling;
   private long announced = PathCost.INFINITE;
   private boolean changed;
@@ -75,7 +76,13 @@ final class Shard {
 
   /** Called in the task that holds the origin. */
   void start() {
-    enqueue(labels.start(known.number(search.origin()), search));
+    startLabel = labels.start(known.number(search.origin()), search);
+    enqueue(startLabel);
+  }
+
+  /** The label of the empty walk, if this task holds it. */
+  int startLabel() {
+    return startLabel;
   }
 
   void receive(ByteReader candidate) {

@@ -1,126 +1,162 @@
 package dev.drey.operator.path.partitioned;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.drey.operator.chain.Task;
 import dev.drey.operator.path.search.IdArrays;
 import dev.drey.operator.path.search.LabelLists;
-import dev.drey.operator.path.search.Rank;
 import dev.drey.operator.path.search.Route;
 import dev.drey.row.ByteReader;
 import dev.drey.row.ByteWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds paths after a search, by following predecessors from task to task. A trace gathers edges
- * on its way back to the origin, and returns as a route to the task that asked for it.
+ * Rebuilds paths after a search, in two passes. The first follows predecessors back from the ends,
+ * and turns the labels that it meets into a tree. The second sends edge lists out from the origin
+ * along that tree. So what many paths share is followed once, and sent once.
  */
 final class Tracer {
-  private final Task context;
-  private final int task;
-  private final List<Consumer<Route>> askers = new ArrayList<>();
+  private final Task task;
 
-  /** Labels still to follow, each with the number of edges gathered before it. */
-  private final IntArrayList stack = new IntArrayList();
+  /** By search and label. */
+  private final Long2ObjectOpenHashMap<Node> nodes = new Long2ObjectOpenHashMap<>();
 
-  Tracer(Task context) {
-    this.context = context;
-    this.task = context.index();
+  /** A label that lies on a wanted path. */
+  private static final class Node {
+    /** For each label that follows this one, a pointer to it and the edge that leads there. */
+    final LongArrayList children = new LongArrayList(2);
+
+    @Nullable Consumer<Route> asker;
   }
 
-  /** Names a label, or an asker, in any task. */
-  static long pointer(int task, int number) {
-    return (long) task << Integer.SIZE | number;
+  /** A label to go on from, with how many edges lead to the one before it, and the next edge. */
+  private record Visit(int label, int hopsBefore, long edge) {}
+
+  Tracer(Task task) {
+    this.task = task;
+  }
+
+  /** Names a label in any task. */
+  static long pointer(int task, int label) {
+    return (long) task << Integer.SIZE | label;
   }
 
   private static int taskOf(long pointer) {
     return (int) (pointer >>> Integer.SIZE);
   }
 
-  /** Asks for the routes to a vertex of this task. */
-  void traceAll(Shard shard, int vertex, Consumer<Route> asker, Mail mail) {
+  /** Asks for the selected routes to a vertex of this task. */
+  void ask(Shard shard, int vertex, Consumer<Route> asker, Mail mail) {
     LabelLists labels = shard.known().labels();
-    long returnTo = pointer(task, askers.size());
-    askers.add(asker);
-    for (int label = labels.best(vertex);
-        label != LabelLists.NONE;
-        label = labels.nextSelected(label)) {
-      follow(shard, label, new Trace(returnTo, labels.rank(label), new LongArrayList()), mail);
+    for (int at = labels.best(vertex); at != LabelLists.NONE; at = labels.nextSelected(at)) {
+      goBack(shard, at, mail).asker = asker;
     }
   }
 
-  /** Goes on with a trace that has come from another task. */
-  void resume(Shard shard, ByteReader note, Mail mail) {
-    follow(shard, Message.readInt(note), Trace.read(note), mail);
+  /** Takes a step back that comes from another task. */
+  void receiveChild(Shard shard, ByteReader note, Mail mail) {
+    LongArrayList children = goBack(shard, Message.readInt(note), mail).children;
+    children.add(note.readVarLong());
+    children.add(note.readLong());
   }
 
-  void deliver(ByteReader note) {
-    deliver(Trace.read(note));
+  /** Starts the second pass, if this task holds the search's origin and any path is wanted. */
+  void sendRoutes(Shard shard, Mail mail) {
+    if (shard.startLabel() != LabelLists.NONE
+        && nodes.containsKey(key(shard, shard.startLabel()))) {
+      goForward(shard, shard.startLabel(), new LongArrayList(), mail);
+    }
   }
 
-  /** Forgets the askers, once no trace is under way. */
+  void receiveRoute(Shard shard, ByteReader note, Mail mail) {
+    goForward(shard, Message.readInt(note), LongArrayList.wrap(IdArrays.read(note)), mail);
+  }
+
   void clear() {
-    askers.clear();
+    nodes.clear();
+    nodes.trim();
   }
 
-  private void follow(Shard shard, int from, Trace trace, Mail mail) {
+  /** Makes a label and its predecessors part of the tree, and returns its node. */
+  private Node goBack(Shard shard, int from, Mail mail) {
     LabelLists labels = shard.known().labels();
-    LongArrayList edges = trace.edges();
-    push(from, edges.size());
-    while (!stack.isEmpty()) {
-      context.checkCancelled();
-      edges.size(stack.popInt());
-      int label = stack.popInt();
-      if (labels.twin(label) != LabelLists.NONE) {
-        push(labels.twin(label), edges.size());
+    IntArrayList fresh = new IntArrayList();
+    Node first = node(shard, from, fresh);
+    while (!fresh.isEmpty()) {
+      task.checkCancelled();
+      int label = fresh.popInt();
+      long child = pointer(task.index(), label);
+      for (int way = label; way != LabelLists.NONE; way = labels.twin(way)) {
+        long parent = labels.parent(way);
+        if (parent == LabelLists.NONE) {
+          continue;
+        }
+        if (taskOf(parent) == task.index()) {
+          LongArrayList children = node(shard, (int) parent, fresh).children;
+          children.add(child);
+          children.add(labels.edge(way));
+        } else {
+          ByteWriter note = note(shard, parent, Mail.Kind.CHILD, mail);
+          note.writeVarLong(child);
+          note.writeLong(labels.edge(way));
+        }
       }
-      long parent = labels.parent(label);
-      if (parent == LabelLists.NONE) {
-        finish(trace, mail);
-        continue;
-      }
-      edges.add(labels.edge(label));
-      if (taskOf(parent) == task) {
-        push((int) parent, edges.size());
+    }
+    return first;
+  }
+
+  private Node node(Shard shard, int label, IntArrayList fresh) {
+    return nodes.computeIfAbsent(
+        key(shard, label),
+        unused -> {
+          fresh.add(label);
+          return new Node();
+        });
+  }
+
+  private void goForward(Shard shard, int from, LongArrayList edges, Mail mail) {
+    Deque<Visit> visits = new ArrayDeque<>();
+    visit(shard, from, edges, visits, mail);
+    while (!visits.isEmpty()) {
+      task.checkCancelled();
+      Visit next = visits.pop();
+      edges.size(next.hopsBefore());
+      edges.add(next.edge());
+      visit(shard, next.label(), edges, visits, mail);
+    }
+  }
+
+  private void visit(Shard shard, int label, LongArrayList edges, Deque<Visit> visits, Mail mail) {
+    Node node = requireNonNull(nodes.get(key(shard, label)));
+    if (node.asker != null) {
+      node.asker.accept(new Route(edges.toLongArray(), shard.known().labels().rank(label)));
+    }
+    for (int i = 0; i < node.children.size(); i += 2) {
+      long child = node.children.getLong(i);
+      long edge = node.children.getLong(i + 1);
+      if (taskOf(child) == task.index()) {
+        visits.push(new Visit((int) child, edges.size(), edge));
       } else {
-        ByteWriter note = mail.note(taskOf(parent), Mail.Kind.TRACE);
-        note.writeVarLong(shard.number());
-        note.writeVarLong((int) parent);
-        trace.write(note);
+        IdArrays.write(
+            IdArrays.append(edges.toLongArray(), edge), note(shard, child, Mail.Kind.ROUTE, mail));
       }
     }
   }
 
-  private void push(int label, int gathered) {
-    stack.push(label);
-    stack.push(gathered);
+  private static ByteWriter note(Shard shard, long label, Mail.Kind kind, Mail mail) {
+    ByteWriter note = mail.note(taskOf(label), kind);
+    note.writeVarLong(shard.number());
+    note.writeVarLong((int) label);
+    return note;
   }
 
-  private void finish(Trace trace, Mail mail) {
-    if (taskOf(trace.returnTo()) == task) {
-      deliver(trace);
-    } else {
-      trace.write(mail.note(taskOf(trace.returnTo()), Mail.Kind.ROUTE));
-    }
-  }
-
-  private void deliver(Trace trace) {
-    long[] edges = LongArrays.reverse(trace.edges().toLongArray());
-    askers.get((int) trace.returnTo()).accept(new Route(edges, trace.rank()));
-  }
-
-  private record Trace(long returnTo, Rank rank, LongArrayList edges) {
-    void write(ByteWriter out) {
-      out.writeVarLong(returnTo);
-      rank.write(out);
-      IdArrays.write(edges.toLongArray(), out);
-    }
-
-    static Trace read(ByteReader in) {
-      return new Trace(in.readVarLong(), Rank.read(in), LongArrayList.wrap(IdArrays.read(in)));
-    }
+  private static long key(Shard shard, int label) {
+    return (long) shard.number() << Integer.SIZE | label;
   }
 }

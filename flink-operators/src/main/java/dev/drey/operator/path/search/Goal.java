@@ -20,9 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param listsEdges whether anything reads the paths' edges
  * @param relaxationCounter counts each time a path is tried with one more edge
+ * @param retryCounter counts the searches whose batch ran out of memory
  */
 public record Goal(
-    FindPaths op, boolean listsEdges, String relaxationCounter, String superstepCounter)
+    FindPaths op,
+    boolean listsEdges,
+    String relaxationCounter,
+    String superstepCounter,
+    String retryCounter)
     implements Serializable {
   public static Goal of(FindPaths op, Set<Variable> needed, UnaryOperator<String> counterName) {
 
@@ -30,7 +35,8 @@ public record Goal(
         op,
         needed.contains(op.edges()),
         counterName.apply("relaxations"),
-        counterName.apply("supersteps"));
+        counterName.apply("supersteps"),
+        counterName.apply("searches retried"));
   }
 
   public int min() {
