@@ -209,6 +209,9 @@
                     <filter>
                       <artifact>*:*</artifact>
                       <excludes>
+                        <!-- The API would be of no use with Gelly relocated. -->
+                        <exclude>dev/drey/api/**</exclude>
+                        <exclude>dev/drey/bridge/**</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>
                         <exclude>META-INF/maven/**</exclude>

@@ -17,7 +17,8 @@ final class Product {
       List.of(
           "MATCH (a)-->(b)-->(c)-->(a) RETURN a.name AS name, count(*) AS n ORDER BY n DESC, name",
           "MATCH p = (:Person {id: 1})-[:KNOWS*1..2]->(b) RETURN b.id, length(p) AS n ORDER BY n, b.id",
-          "CALL gelly.connectedComponents(null, 'KNOWS') YIELD component RETURN count(DISTINCT component)");
+          "CALL gelly.connectedComponents(null, 'KNOWS') YIELD component RETURN count(DISTINCT component)",
+          "CALL gelly.pageRank(null, null, 0.85, 2) YIELD node, score RETURN node.id ORDER BY score DESC LIMIT 3");
 
   private static final int PEOPLE = 1000;
   private static final int FRIENDS = 12;

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -58,6 +61,20 @@ class StandaloneIT {
     try (ZipFile jar = new ZipFile(Product.FLINK_JAR)) {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .allMatch(name -> name.startsWith("dev/drey/"));
+    }
+  }
+
+  /** The name of a library survives relocation in a serializable lambda, which then fails. */
+  @Test
+  void noClassNamesALibraryThatWasRelocated() throws IOException {
+    Pattern library =
+        Pattern.compile("L(org/apache/flink/graph|it/unimi|com/fasterxml/jackson/core)/");
+    try (ZipFile jar = new ZipFile(Product.FLINK_JAR)) {
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        String bytes =
+            new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1);
+        assertThat(library.matcher(bytes).find()).as(entry.getName()).isFalse();
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package dev.drey.cluster;
 import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.Plan;
+import org.apache.flink.api.common.restartstrategy.RestartStrategies;
 import org.apache.flink.api.java.ExecutionEnvironment;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.IllegalConfigurationException;
@@ -53,7 +54,8 @@ public final class ContextRunner extends ClusterRunner {
   @Override
   RunningJob submit(Plan plan) throws Exception {
     Configuration config = context.getConfiguration();
-    plan.getExecutionConfig().setRestartStrategy(context.getRestartStrategy());
+    RestartStrategies.fromConfiguration(config)
+        .ifPresent(plan.getExecutionConfig()::setRestartStrategy);
     JobClient client =
         context
             .getExecutorServiceLoader()

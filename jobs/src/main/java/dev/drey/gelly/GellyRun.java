@@ -19,9 +19,8 @@ import dev.drey.row.Embedding;
 import java.util.List;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.ExecutionConfig.ClosureCleanerLevel;
+import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.functions.RichMapFunction;
-import org.apache.flink.api.common.typeinfo.TypeHint;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.DataSet;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.configuration.Configuration;
@@ -56,13 +55,10 @@ final class GellyRun {
     Variable source = variables.hidden("source", Variable.Kind.VERTEX);
     Variable target = variables.hidden("target", Variable.Kind.VERTEX);
     DataSet<Vertex<Long, Long>> vertices =
-        scan(new Projection.Vertices(label, source), source)
-            .map(row -> new Vertex<>(row.id(0), row.id(0)))
-            .returns(new TypeHint<Vertex<Long, Long>>() {});
+        scan(new Projection.Vertices(label, source), source).map(new ToVertex());
     DataSet<Edge<Long, NullValue>> edges =
         scan(new Projection.Edges(label, type, source, target), source, target)
-            .map(row -> new Edge<>(row.id(0), row.id(1), NullValue.getInstance()))
-            .returns(new TypeHint<Edge<Long, NullValue>>() {})
+            .map(new ToEdge())
             .distinct(0, 1);
     graph = Graph.fromDataSet(vertices, edges, job.environment());
   }
@@ -76,9 +72,7 @@ final class GellyRun {
   Flow pageRank(double dampingFactor, int iterations) {
     PageRank<Long, Long, NullValue> algorithm = new PageRank<>(dampingFactor, iterations);
     DataSet<Tuple2<Long, Double>> scores =
-        run(graph, algorithm.setIncludeZeroDegreeVertices(true))
-            .map(result -> Tuple2.of(result.getVertexId0(), result.getPageRankScore().getValue()))
-            .returns(Types.TUPLE(Types.LONG, Types.DOUBLE));
+        run(graph, algorithm.setIncludeZeroDegreeVertices(true)).map(new ToScore());
     return toFlow(scores);
   }
 
@@ -110,6 +104,28 @@ final class GellyRun {
         job.withGraph(results.map(new ToRow<T>(job.setup(), outputs)))
             .returns(EmbeddingType.INSTANCE);
     return job.from(new Rows(rows, RowLayout.of(outputs)));
+  }
+
+  // Not lambdas: those cannot be deserialized once a type in their signature has been relocated.
+  private record ToVertex() implements MapFunction<Embedding, Vertex<Long, Long>> {
+    @Override
+    public Vertex<Long, Long> map(Embedding row) {
+      return new Vertex<>(row.id(0), row.id(0));
+    }
+  }
+
+  private record ToEdge() implements MapFunction<Embedding, Edge<Long, NullValue>> {
+    @Override
+    public Edge<Long, NullValue> map(Embedding row) {
+      return new Edge<>(row.id(0), row.id(1), NullValue.getInstance());
+    }
+  }
+
+  private record ToScore() implements MapFunction<PageRank.Result<Long>, Tuple2<Long, Double>> {
+    @Override
+    public Tuple2<Long, Double> map(PageRank.Result<Long> result) {
+      return Tuple2.of(result.getVertexId0(), result.getPageRankScore().getValue());
+    }
   }
 
   private static final class ToRow<T extends Tuple2<Long, ?>>
