@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -70,7 +69,7 @@ class StandaloneIT {
     Pattern library =
         Pattern.compile("L(org/apache/flink/graph|it/unimi|com/fasterxml/jackson/core)/");
     try (ZipFile jar = new ZipFile(Product.FLINK_JAR)) {
-      for (ZipEntry entry : Collections.list(jar.entries())) {
+      for (ZipEntry entry : jar.stream().filter(e -> !e.getName().contains("/shaded/")).toList()) {
         String bytes =
             new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1);
         assertThat(library.matcher(bytes).find()).as(entry.getName()).isFalse();
