@@ -19,6 +19,12 @@ import java.util.stream.Stream;
 
 /** The ways to carry a partial plan across links that start at vertices it has bound. */
 final class Crossings {
+  /**
+   * A vertex with no more candidates than this may be paired with all rows, to pin a path's far
+   * end.
+   */
+  static final double FEW_TARGETS = 1000;
+
   private final Pattern pattern;
   private final Leaves leaves;
   private final Joins joins;
@@ -106,15 +112,26 @@ final class Crossings {
         .filtered(pattern);
   }
 
-  private static boolean canSearch(Partial from, Link link, Variable start) {
+  private boolean canSearch(Partial from, Link link, Variable start) {
     if (!from.binds(start)
         || !from.bindsAll(requireNonNull(link.edge().repetition()).outerVariables())) {
+      return false;
+    }
+    if (!from.binds(link.edge().opposite(start))
+        && wantsTargetFirst(link, link.edge().opposite(start))) {
       return false;
     }
     boolean estimated =
         link.edge().selection() instanceof Selection.Cheapest cheapest
             && cheapest.estimate() != null;
     return !estimated || start.equals(link.left());
+  }
+
+  /** Ranking paths to all vertices, only to keep those to a few, also forgoes stopping early. */
+  private boolean wantsTargetFirst(Link link, Variable target) {
+    Selection selection = link.edge().selection();
+    return !(selection instanceof Selection.All || selection instanceof Selection.Reachable)
+        && leaves.vertices(target).rows() <= Math.min(FEW_TARGETS, pattern.size(target) / 10);
   }
 
   private Partial findPaths(Partial from, Link link, Variable start) {

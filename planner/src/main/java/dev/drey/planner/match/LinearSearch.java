@@ -23,11 +23,6 @@ import org.jspecify.annotations.Nullable;
  * is exhaustive for a small pattern. Plans that already cost more than a known one are cut off.
  */
 final class LinearSearch {
-  /**
-   * A vertex with no more candidates than this may be paired with all rows, to pin a path's far
-   * end.
-   */
-  private static final double FEW_VERTICES = 1000;
 
   private final Pattern pattern;
   private final Leaves leaves;
@@ -124,7 +119,9 @@ final class LinearSearch {
     for (Variable vertex : goal.withinBranch ? List.<Variable>of() : unmatched) {
       Partial scan = leaves.vertices(vertex);
       boolean endsPath = listed.stream().anyMatch(link -> link.repeats() && link.touches(vertex));
-      if (stuck || (endsPath && scan.rows() <= FEW_VERTICES) || joins.areConnected(from, scan)) {
+      if (stuck
+          || (endsPath && scan.rows() <= Crossings.FEW_TARGETS)
+          || joins.areConnected(from, scan)) {
         moves.add(joins.join(from, scan));
       }
     }

@@ -102,6 +102,21 @@ class MatchPlannerTest {
   }
 
   @Test
+  void pinsTheFarEndOfARankedSearchOnlyIfItIsSelective() {
+    String cheapest =
+        "MATCH (a:Person {k: 1})-[:KNOWS*]-(b:Person%s) CHEAPEST 3 SUM 1 AS cost RETURN cost";
+    for (long limit : List.of(0L, EVERYTHING)) {
+      assertThat(explain(cheapest.formatted(" {k: 2}"), limit)).contains("Cross");
+      assertThat(explain(cheapest.formatted(""), limit)).doesNotContain("Cross");
+      assertThat(
+              explain(
+                  "MATCH (a:Person)-[:KNOWS*1..3]-(b) WHERE a.k < 30 AND a <> b RETURN DISTINCT a, b",
+                  limit))
+          .doesNotContain("Cross");
+    }
+  }
+
+  @Test
   void estimatesFromFrequentValuesAndRanges() {
     assertThat(plan("MATCH (m:Post {kind: 'usual'}) RETURN m", SCHEMA, 0).rows())
         .isEqualTo(900_000);
