@@ -2,7 +2,6 @@ package dev.drey.engine;
 
 import dev.drey.cluster.JobRunner;
 import dev.drey.operator.flow.Flow;
-import dev.drey.operator.flow.Rows;
 import dev.drey.operator.row.RowLayout;
 import dev.drey.operator.spool.Spool;
 import dev.drey.planner.explain.PlanDescription;
@@ -60,20 +59,6 @@ public final class QueryRun implements AutoCloseable {
     Path folder = runner.newScratchPath();
     scratch.add(folder);
     return Spool.write(rows, layout, folder, runner.parallelism());
-  }
-
-  /** Spools rows as they are, but without their key. */
-  public Function<JobExecutionResult, Spool> spool(Rows rows) {
-    return spool(
-        ReadJob.on(
-                Snapshot.empty(),
-                query,
-                rows.data().getExecutionEnvironment(),
-                runner.parallelism(),
-                spools)
-            .flows()
-            .from(rows),
-        RowLayout.of(rows.layout().variables()));
   }
 
   /** The leaf from which a later job's plan reads a spool. */

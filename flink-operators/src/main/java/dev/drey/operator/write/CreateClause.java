@@ -96,7 +96,7 @@ final class CreateClause {
     NewIds ids = counted.ids;
     Set<Variable> held = PlanCutter.union(counted.variables, ids.variables());
     held.add(ids.maker());
-    var spooled = draft.run().spool(counted.rows.toRows(RowLayout.of(held)));
+    var spooled = draft.run().spool(counted.rows, RowLayout.of(held));
     JobExecutionResult counts = draft.execute(counted.job, "Drey count new elements");
     Spooled rows = draft.leaf(spooled.apply(counts));
     List<NewIds.Tally> tallies = NewIds.TALLIES.from(counts);
@@ -108,7 +108,7 @@ final class CreateClause {
     Editing editing = draft.editing(counted.tables.build());
     ReadJob job = draft.newJob();
     Set<Variable> kept = PlanCutter.held(rows, wanted);
-    var result = draft.run().spool(scan(job, rows).then(placing).toRows(RowLayout.of(kept)));
+    var result = draft.run().spool(scan(job, rows).then(placing), RowLayout.of(kept));
     Fields fields =
         new Fields(
             draft.newVariable("new", Variable.Kind.VERTEX),

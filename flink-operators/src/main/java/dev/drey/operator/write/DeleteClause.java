@@ -66,7 +66,7 @@ final class DeleteClause {
         Editing.byElement(flows, elements, element, List.of(), List.of())
             .then(new Deleting(element, editing)));
     RowLayout kept = RowLayout.of(PlanCutter.held(input, wanted));
-    var spooled = draft.run().spool(flows.from(rows).toRows(kept));
+    var spooled = draft.run().spool(flows.from(rows), kept);
     JobExecutionResult done = draft.execute(job, "Drey delete");
     draft.apply(editing, done);
 

@@ -149,7 +149,7 @@ final class Draft {
 
   /** Runs a job whose only end is {@code rows}. */
   Spooled spool(ReadJob job, Flow rows, Set<Variable> variables, String name) {
-    return leaf(run.spool(rows.toRows(RowLayout.of(variables))).apply(execute(job, name)));
+    return leaf(run.spool(rows, RowLayout.of(variables)).apply(execute(job, name)));
   }
 
   Spooled leaf(Spool spool) {

@@ -74,8 +74,9 @@ final class SetClause {
     while (true) {
       Editing editing = draft.editing(draft.graph());
       ReadJob job = draft.newJob();
+      Rows changed = addTo(job, input, wanted, setup(keys, labels), editing, inOneTask);
       var spooled =
-          draft.run().spool(addTo(job, input, wanted, setup(keys, labels), editing, inOneTask));
+          draft.run().spool(job.flows().from(changed), RowLayout.of(changed.layout().variables()));
       JobExecutionResult done;
       try {
         done = draft.execute(job, "Drey set");

@@ -107,7 +107,7 @@ final class SubqueryClause {
         Editing.byElement(job.flows(), all, subject, numbering.order(), rows.variables())
             .then(new Ranking(subject, round));
     RowLayout layout = RowLayout.of(PlanCutter.union(rows.variables(), List.of(round)));
-    var spooled = draft.run().spool(ranked.toRows(layout));
+    var spooled = draft.run().spool(ranked, layout);
     JobExecutionResult done = draft.execute(job, "Drey rank rows");
     Spooled leaf = draft.leaf(spooled.apply(done));
     long rounds = Collections.max(ROUNDS.from(done));
