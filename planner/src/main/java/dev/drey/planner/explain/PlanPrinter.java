@@ -30,6 +30,7 @@ import dev.drey.planner.physical.Operator.Source;
 import dev.drey.planner.physical.Operator.SubqueryResult;
 import dev.drey.planner.physical.Operator.Unwind;
 import dev.drey.planner.physical.PhysicalPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,6 +56,16 @@ public final class PlanPrinter {
   }
 
   public PlanDescription describe(PhysicalPlan plan) {
+    return describe(plan, 1);
+  }
+
+  /** A counted branch is planned for one anchor, and shown for all, as it is measured. */
+  private PlanDescription describe(PhysicalPlan plan, double anchors) {
+    List<PlanDescription> children = new ArrayList<>();
+    for (PhysicalPlan input : plan.inputs()) {
+      boolean isBranch = plan.operator() instanceof CountBranch && !children.isEmpty();
+      children.add(describe(input, isBranch ? anchors * plan.input().rows() : anchors));
+    }
     Line line =
         plan.operator() instanceof Source source
             ? source(source)
@@ -62,11 +73,7 @@ public final class PlanPrinter {
                 ? chained(chained)
                 : other(plan.operator());
     return new PlanDescription(
-        line.operator,
-        line.details,
-        plan.rows(),
-        measured.apply(plan),
-        plan.inputs().stream().map(this::describe).toList());
+        line.operator, line.details, plan.rows() * anchors, measured.apply(plan), children);
   }
 
   private Line source(Source source) {

@@ -117,6 +117,12 @@ class MatchPlannerTest {
   }
 
   @Test
+  void showsABranchsEstimateForAllItsAnchors() {
+    assertThat(explain("MATCH (p:Person)<-[:BY]-(m) RETURN p.k, count(*)", EVERYTHING))
+        .contains("Expand (p)<-[:BY]-(m)  (estimated 1,000,000)");
+  }
+
+  @Test
   void estimatesFromFrequentValuesAndRanges() {
     assertThat(plan("MATCH (m:Post {kind: 'usual'}) RETURN m", SCHEMA, 0).rows())
         .isEqualTo(900_000);
